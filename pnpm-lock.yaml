@@ -38,9 +38,6 @@ importers:
       '@rivulet/core':
         specifier: workspace:*
         version: link:../packages/core
-      '@types/async':
-        specifier: ^3.2.26
-        version: 3.2.26
       async:
         specifier: ^3.2.6
         version: 3.2.6
@@ -54,14 +51,18 @@ importers:
         specifier: ^7.1.2
         version: 7.1.2
       p-queue:
-        specifier: ^10.0.0
-        version: 10.0.0
+        specifier: ^9.3.5
+        version: 9.3.5
       p-retry:
         specifier: ^7.1.1
         version: 7.1.1
       streaming-iterables:
         specifier: ^8.0.1
         version: 8.0.1
+    devDependencies:
+      '@types/async':
+        specifier: ^3.2.26
+        version: 3.2.26
 
   packages/core:
     dependencies:
@@ -872,12 +873,16 @@ packages:
     resolution: {integrity: sha512-pwkZBFsy3HUZPeQjWLqYeSxW7tZS+3sCitdRIaEgnib19IJOsZIlNfsKr7yHr9pYpJQTbTkzboRLvngjgjv7ag==}
     engines: {node: '>=18'}
 
-  p-queue@10.0.0:
-    resolution: {integrity: sha512-P2wrCri3bhGLPo3kX7qYVXbo/5GvaVATU0DpO24CbeT53Y4z35t8JUWku04ERpXHUYB5rPMi3TkWE3fmJgx5rA==}
-    engines: {node: '>=22'}
+  p-queue@9.3.5:
+    resolution: {integrity: sha512-Lki/zhXFVmDhesBUn/yHRLW9Bte7mE7xoFHzTR8sIomV7a2z+LxYAPkGvdfidNiu4fKSfjtawixxSHcZci5QcQ==}
+    engines: {node: '>=20'}
 
   p-retry@7.1.1:
     resolution: {integrity: sha512-J5ApzjyRkkf601HpEeykoiCvzHQjWxPAHhyjFcEUP2SWq0+35NKh8TLhpLw+Dkq5TZBFvUM6UigdE9hIVYTl5w==}
+    engines: {node: '>=20'}
+
+  p-timeout@7.0.2:
+    resolution: {integrity: sha512-prbX4Z3YszrFNgH+MW5Zoeq3baXrMtP/MQnFeET90UB/GtGcGDQ5Usg9OCy6ETjTTntOw1SL2z9fMPUppN3Guw==}
     engines: {node: '>=20'}
 
   pathe@2.0.3:
@@ -1667,11 +1672,16 @@ snapshots:
 
   p-map@7.1.2: {}
 
-  p-queue@10.0.0: {}
+  p-queue@9.3.5:
+    dependencies:
+      eventemitter3: 5.0.4
+      p-timeout: 7.0.2
 
   p-retry@7.1.1:
     dependencies:
       is-network-error: 1.3.2
+
+  p-timeout@7.0.2: {}
 
   pathe@2.0.3: {}
 
