@@ -1,0 +1,3 @@
+import { turbo } from './toolchain.js';
+
+turbo(process.argv.slice(2));
