@@ -1,0 +1,4 @@
+// Names that an @example in TSDoc may use without declaring them.
+declare const urls: string[];
+declare const paths: string[];
+declare const ids: number[];
