@@ -11,7 +11,7 @@ export function markdownExamples({ path, text }: TextFile): Example[] {
     code: match[1]!,
   }));
   return fences.flatMap(({ info: [language = '', ...flags], code, line }) => {
-    if (!/^(ts|typescript|js|javascript)$/.test(language) || flags.includes('excerpt')) return [];
+    if (!/^(ts|typescript|js|javascript)$/.test(language)) return [];
     // Only in a JavaScript file does the compiler give `require` a type, and there `declare` is not allowed.
     const commonJs = language.startsWith('j') && /\brequire\(/.test(code);
     const above = givens.filter((given) => given.line < line).map((given) => given.code);

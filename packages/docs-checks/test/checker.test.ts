@@ -30,7 +30,6 @@ test('a given serves the blocks below it, and errors name the line of the page',
       block('js', 'urls.size;'),
       block('js', "const { nothing } = require('@rivulet/core');"),
       block('sh', 'not code'),
-      block('ts excerpt', 'unknownName();'),
     ),
   );
   expect(typeErrors(examples)).toEqual([
