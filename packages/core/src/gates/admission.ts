@@ -1,0 +1,175 @@
+import type { Scheduler } from '../engine/scheduler.js';
+import type { ThrottleReason } from '../observe/events.js';
+import type { Entry } from '../sources/intake.js';
+import { now } from '../time/clock.js';
+import type { TaskContext } from '../types.js';
+import { ForeignPassage } from './foreign-passage.js';
+import type { PermitOutcome } from './gate.js';
+import { LimitHold } from './limit-hold.js';
+import { type Obstacle, obstacle, Waiter } from './line.js';
+import { Passage } from './passage.js';
+
+type Host<T> = Pick<
+  Scheduler<T, never>,
+  'slots' | 'slotLine' | 'limit' | 'gates' | 'lender' | 'freeSlot' | 'throttle'
+> & {
+  readonly plan: Pick<Scheduler<T, never>['plan'], 'limitGate'>;
+};
+type Applicant<T> = Entry<T> & { readonly context: TaskContext | undefined };
+
+/**
+ * Takes a job's attempts past everything that guards them, in this order: its key's gates, a slot, the
+ * shared limit, the run's gates, and foreign gates. Each asking starts again from the top.
+ */
+export class Admission<T> {
+  readonly waiter: Waiter = new Waiter();
+  hold: LimitHold | undefined;
+  /** What the attempt is waiting for now. */
+  waitingFor: ThrottleReason | undefined;
+  /** The last asking got as far as a foreign gate, so what it threw came from one. */
+  askedForeignGate = false;
+  /** The last asking ran the user's code, which may have taken time. */
+  ranUserCode = false;
+  readonly #run: Host<T>;
+  readonly #job: Applicant<T>;
+  #runPassage: Passage<T> | undefined;
+  #keyPassage: Passage<T> | undefined;
+  #foreign: ForeignPassage<T> | undefined;
+  #isPriced = false;
+  #hasSlot = true;
+  #waitingSince: number | undefined;
+  #reported: ThrottleReason[] | undefined;
+
+  constructor(run: Host<T>, job: Applicant<T>) {
+    this.#run = run;
+    this.#job = job;
+  }
+
+  /** Before each attempt. */
+  prepare(): void {
+    const { lane } = this.#job;
+    const { plan, lender, gates } = this.#run;
+    if (lane) this.#keyPassage ??= new Passage(lane.gates);
+    if (plan.limitGate) this.hold ??= new LimitHold(plan.limitGate, lender);
+    if (gates!.foreignBreaker || gates!.foreignRates.length > 0) this.#foreign = new ForeignPassage(gates!);
+    this.#isPriced = false;
+  }
+
+  /** Gives how long to wait, or undefined if the attempt may `enter` in this tick. Throws if it is refused. */
+  ask(time: number): number | undefined {
+    const found = this.#findObstacle(time);
+    this.waitingFor = found?.reason;
+    if (found === undefined) return undefined;
+    this.waiter.queue(found);
+    this.#waitingSince ??= time;
+    this.#reported ??= [];
+    if (!this.#reported.includes(found.reason)) {
+      this.#reported.push(found.reason);
+      this.#run.throttle({ reason: found.reason, item: this.#job.item, index: this.#job.index });
+    }
+    return found.waitMs;
+  }
+
+  waitedMs(time: number): number {
+    return time - (this.#waitingSince ?? time);
+  }
+
+  enter(time: number): void {
+    this.#keyPassage?.enter(time);
+    this.hold?.enter(time);
+    this.#runPassage?.enter(time);
+    this.#stopWaiting();
+  }
+
+  /** The attempt has ended, or will not be made. */
+  leave(outcome: PermitOutcome, error?: unknown): void {
+    this.#stopWaiting();
+    this.#keyPassage?.leave(outcome, error);
+    this.hold?.leave(outcome, error);
+    this.#runPassage?.leave(outcome, error);
+    this.#foreign?.leave(outcome, error);
+    this.#foreign = undefined;
+  }
+
+  /** Whether a breaker is sitting out an outage, so that a failure now spends no retry. */
+  isInOutage(): boolean {
+    return Boolean(
+      this.#keyPassage?.gates.breaker?.isSittingOut() || this.#run.gates?.breaker?.isSittingOut(),
+    );
+  }
+
+  /** So that other keys can run while this one waits. */
+  giveUpSlot(outcome: PermitOutcome = 'ignored', error?: unknown): void {
+    this.hold?.release(outcome, error);
+    if (this.#hasSlot) this.#run.freeSlot();
+    this.#hasSlot = false;
+  }
+
+  /** The item has ended. The job's next item comes with a slot. */
+  finish(outcome: PermitOutcome, error: unknown): void {
+    this.giveUpSlot(outcome, error);
+    this.#hasSlot = true;
+    this.hold = this.#keyPassage = undefined;
+  }
+
+  #stopWaiting(): void {
+    if (this.#waitingSince === undefined) return;
+    this.waiter.reset();
+    this.#waitingSince = this.#reported = this.waitingFor = undefined;
+  }
+
+  #findObstacle(askedAt: number): Obstacle | undefined {
+    const { item, lane } = this.#job;
+    const key = this.#keyPassage;
+    this.#runPassage ??= new Passage(this.#run.gates!);
+    this.askedForeignGate = this.ranUserCode = false;
+    if (!this.#isPriced) {
+      if (lane?.failure) throw lane.failure.error;
+      const pricedKey = key?.price(item);
+      this.ranUserCode = this.#runPassage.price(item) || Boolean(pricedKey);
+      this.#isPriced = true;
+    }
+    const time = this.ranUserCode ? now() : askedAt;
+    const atKey = key?.ask(this.waiter, time);
+    if (atKey) {
+      this.giveUpSlot();
+      this.#foreign?.noteWait();
+      return atKey;
+    }
+    const found = this.#pastKey(this.#runPassage, time);
+    if (found && key) found.keep.push(...key.budgetLines());
+    return found;
+  }
+
+  #pastKey(passage: Passage<T>, time: number): Obstacle | undefined {
+    const { item, context } = this.#job;
+    const { waiter, hold } = this;
+    const foreign = this.#foreign;
+    let found = this.#hasSlot ? undefined : this.#retakeSlot();
+    if (!found && hold) {
+      this.askedForeignGate = true;
+      found = hold.ask(item, context!, waiter);
+      this.askedForeignGate = false;
+    }
+    found ??= passage.ask(waiter, time);
+    if (foreign === undefined) return found;
+    if (found) {
+      foreign.noteWait();
+      return found;
+    }
+    this.askedForeignGate = this.ranUserCode = true;
+    found = foreign.ask(item, context!, waiter);
+    // Were it to lose its place each time it asks the breaker again, the attempt might never start.
+    if (found && foreign.isAskingAgain) found.keep.push(...passage.budgetLines());
+    return found;
+  }
+
+  #retakeSlot(): Obstacle | undefined {
+    const run = this.#run;
+    const line = run.slotLine!;
+    if (run.slots >= run.limit || line.blocks(this.waiter)) return obstacle('concurrency', Infinity, [line]);
+    run.slots++;
+    this.#hasSlot = true;
+    return undefined;
+  }
+}

@@ -1,0 +1,14 @@
+/** One attempt that said something of the service's health. */
+export interface Sample {
+  startedAt: number;
+  endedAt: number;
+  ok: boolean;
+  /** Attempts that were running when this one started, itself included. */
+  inFlight: number;
+}
+
+/** Samples in, a limit out. An algorithm has no clock and enforces nothing. */
+export interface LimitAlgorithm {
+  /** Gives the new limit, a whole number. The caller keeps it within the bounds, and the user may have set it. */
+  update(sample: Sample, limit: number): number;
+}

@@ -1,0 +1,78 @@
+import { type Cancellable, nextTurn, now } from './clock.js';
+
+const SLICE_MS = 10;
+/** Work shorter than this never asks for a turn, so small runs pay for none. */
+const QUIET_MS = 1;
+/** The clock is read once in this many items at most, and on every item once they get slow. */
+const MAX_STRIDE = 16;
+const FAST_STRIDE_MS = 0.1;
+
+/** Busy runs share one slice between them. */
+let restingRuns = 0;
+
+/**
+ * Tells a run when it has kept the event loop waiting for too long. It first queues a probe for the
+ * next turn and rests only if that is overdue, so a run that waits on I/O by itself never rests.
+ */
+export class Pacer {
+  #countdown = 2;
+  #stride = 2;
+  #checkedAt: number;
+  #dueAt: number;
+  #probe: Cancellable | undefined;
+  #rest: Promise<void> | undefined;
+  #endRest: (() => void) | undefined;
+
+  constructor(startedAt: number) {
+    this.#checkedAt = startedAt;
+    this.#dueAt = startedAt + QUIET_MS;
+  }
+
+  /** Call before each piece of work. Gives a promise to wait for first, when a turn is overdue. */
+  rest(): Promise<void> | undefined {
+    return --this.#countdown > 0 ? undefined : (this.#rest ?? this.#check());
+  }
+
+  close(): void {
+    this.#probe?.cancel();
+    this.#dueAt = Infinity;
+    this.#resume();
+  }
+
+  #check(): Promise<void> | undefined {
+    const time = now();
+    this.#stride = time - this.#checkedAt < FAST_STRIDE_MS ? Math.min(this.#stride * 2, MAX_STRIDE) : 1;
+    this.#countdown = this.#stride;
+    this.#checkedAt = time;
+    if (time < this.#dueAt) return undefined;
+    if (this.#probe === undefined) {
+      this.#beginSlice(time, restingRuns + 1);
+      return undefined;
+    }
+    restingRuns++;
+    this.#countdown = 0;
+    this.#rest = new Promise((resolve) => {
+      this.#endRest = resolve;
+    });
+    return this.#rest;
+  }
+
+  #beginSlice(time: number, busyRuns: number): void {
+    this.#dueAt = time + (SLICE_MS - QUIET_MS) / busyRuns;
+    this.#probe = nextTurn(() => {
+      this.#probe = undefined;
+      if (this.#rest === undefined) this.#dueAt = now() + QUIET_MS;
+      else this.#beginSlice(now(), restingRuns);
+      this.#resume();
+    });
+  }
+
+  #resume(): void {
+    if (this.#rest === undefined) return;
+    restingRuns--;
+    this.#rest = undefined;
+    // However thin the slice, the run gets to read an item and start it.
+    this.#countdown = 3;
+    this.#endRest?.();
+  }
+}
