@@ -7,10 +7,6 @@ settings:
 importers:
 
   .:
-    dependencies:
-      eventemitter3:
-        specifier: ^5.0.1
-        version: 5.0.4
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -66,10 +62,6 @@ importers:
         version: 3.2.26
 
   packages/core:
-    dependencies:
-      eventemitter3:
-        specifier: ^5.0.1
-        version: 5.0.4
     devDependencies:
       fast-check:
         specifier: ^4.11.1

@@ -122,7 +122,7 @@ test('reports files and directories that it may not read', async () => {
   const copy = (from, to) => fs.cpSync(from, join(dir, to), { recursive: true, dereference: true });
   copy(dirname(main), 'job');
   copy(process.execPath, 'node');
-  for (const part of ['dist', 'package.json', 'node_modules/eventemitter3']) {
+  for (const part of ['dist', 'package.json']) {
     copy(join(core, part), `node_modules/@rivulet/core/${part}`);
   }
   const { status, stdout } = spawnSync('./node', ['job/main.js', 'data'], {
