@@ -1,3 +1,3 @@
 import { packageTests } from '../tooling/src/vitest.js';
 
-export default packageTests();
+export default packageTests({ isolate: false });

@@ -11,3 +11,4 @@ export { retryAfterOf } from './policies/retry/retry.js';
 export { isThenable } from './thenable.js';
 export { onAbort } from './time/abort.js';
 export { now, Timer, waitAtMost } from './time/clock.js';
+export { sleep } from './time/sleep.js';

@@ -42,6 +42,10 @@ export abstract class Caller<T, R> implements Timed {
     let result: R | PromiseLike<R>;
     try {
       result = task(item, context);
+      if (result instanceof Promise && result.then === Promise.prototype.then) {
+        result.then(this.onValue, this.onError);
+        return;
+      }
       if (isThenable(result)) {
         Promise.resolve(result).then(this.onValue, this.onError);
         return;
@@ -50,7 +54,7 @@ export abstract class Caller<T, R> implements Timed {
       this.onError(error);
       return;
     }
-    this.onValue(result);
+    this.onValue(result as R);
   }
 
   expire(): void {

@@ -22,11 +22,11 @@ export class FailureLog<T, R> {
 
   /** Says why the run must stop, if this failure ends it. */
   add(failure: Failure<T>): Stop | undefined {
-    const { errorMode, maxFailures, operator, name } = this.#plan;
+    const { errorMode, maxFailures, settles, name } = this.#plan;
     const { error } = failure;
     if (errorMode === 'fail-fast') return { status: 'failed', error };
     if (errorMode === 'collect' || maxFailures < Infinity) this.#failures.push(failure);
-    const isDropped = errorMode === 'best-effort' && !operator.settles;
+    const isDropped = errorMode === 'best-effort' && !settles;
     if (isDropped && !this.#warnedOfDrops && fieldOf(error, 'code') === 'RIVULET_CIRCUIT_OPEN') {
       this.#warnedOfDrops = true;
       warn(
@@ -44,12 +44,12 @@ export class FailureLog<T, R> {
 
   /** How the run ends, having stopped early or not. */
   ending(stop: Stop | undefined, output: Output<unknown>): RunEnding {
-    const { errorMode, ordered, operator } = this.#plan;
+    const { errorMode, ordered, settles } = this.#plan;
     if (stop && !stop.gathers) return stop;
     if (!stop && (errorMode !== 'collect' || this.#failures.length === 0)) return { status: 'completed' };
     if (ordered) this.#failures.sort((a, b) => a.index - b.index);
     const kept = output.undelivered();
-    const results = operator.settles
+    const results = settles
       ? (kept as Outcome<T, R>[]).flatMap((outcome) => (outcome.ok ? [outcome.value] : []))
       : kept;
     return { status: 'failed', error: new ParallelError(this.#failures, results, stop?.gathers) };

@@ -10,14 +10,20 @@ import { Attempt } from './attempt.js';
 import { Caller } from './caller.js';
 import type { Scheduler } from './scheduler.js';
 
+const IDLE = 0;
+const TAKEN = 1;
+const STARTED = 2;
+/** After the outcome, while its hook is awaited. */
+const DECIDED = 3;
+type Phase = typeof IDLE | typeof TAKEN | typeof STARTED | typeof DECIDED;
+
 /** Takes one item from its first attempt to its outcome, and is then used for the next item. */
 export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   declare item: T;
   declare index: number;
   declare lane: Lane<T> | undefined;
   declare private attempts: number;
-  /** `decided` is after the outcome, while its hook is awaited. */
-  declare private phase: 'idle' | 'taken' | 'started' | 'decided';
+  declare private phase: Phase;
   /** Noted before the task can change the batch. */
   declare private batchSize: number;
   declare private backoff: Backoff | undefined;
@@ -29,7 +35,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     this.item = undefined as T;
     this.index = this.attempts = this.batchSize = 0;
     this.lane = this.backoff = this.admission = undefined;
-    this.phase = 'idle';
+    this.phase = IDLE;
   }
 
   get waitingFor(): ThrottleReason | undefined {
@@ -39,15 +45,17 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   begin(): void {
     const { run } = this;
     this.attempts = 0;
-    this.phase = 'taken';
-    if (run.plan.operator.batches) this.batchSize = (this.item as unknown[]).length;
-    if (run.gates || run.events?.watchesItems || run.stopping) {
+    this.phase = TAKEN;
+    if (run.plan.batches) this.batchSize = (this.item as unknown[]).length;
+    const isPlain = !run.events?.watchesItems && !run.stopping;
+    const time = isPlain && (run.gates || run.deadlines) ? now() : Number.NaN;
+    if (!isPlain || (run.gates && !this.getAdmission().enterAtOnce(time))) {
       this.attempt();
       return;
     }
-    this.phase = 'started';
+    this.phase = STARTED;
     run.counts.started++;
-    if (run.deadlines) this.startedAt = now();
+    this.startedAt = time;
     this.call(this.item, this.nextContext());
   }
 
@@ -60,8 +68,8 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   /** The run has waited long enough for this job's task or hook. */
   abandon(): void {
     this.stopListening();
-    if (this.phase === 'decided') this.finish('ignored');
-    else if (this.phase !== 'idle') this.cancel();
+    if (this.phase === DECIDED) this.finish('ignored');
+    else if (this.phase !== IDLE) this.cancel();
   }
 
   protected succeeded(value: R): void {
@@ -71,7 +79,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     counts.completed++;
     counts.itemsCompleted += this.batchSize;
     if (events?.watchesItems) {
-      this.phase = 'decided';
+      this.phase = DECIDED;
       const { item, index, attempts: attempt } = this;
       const stop = this.stopper();
       const hook = events.emit('complete', {
@@ -128,7 +136,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     }
     if (waitMs !== undefined) this.wait(waitMs, this.admit);
     else if (run.stopping) this.cancel();
-    else if (this.phase === 'taken' && run.events?.watchesItems) {
+    else if (this.phase === TAKEN && run.events?.watchesItems) {
       const hook = this.announceStart(time);
       // The hook may have taken time, spent tokens or stopped the run.
       if (hook || admission || run.stopping) this.after(hook, this.admit);
@@ -140,7 +148,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   }
 
   private enter(time: number): void {
-    if (this.phase === 'taken') this.announceStart(time);
+    if (this.phase === TAKEN) this.announceStart(time);
     if (this.attempts === 1) this.lane?.admitted();
     this.startedAt = time;
     if (this.run.gates) this.getAdmission().enter(time);
@@ -149,7 +157,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
 
   private announceStart(time: number): Promise<unknown> | undefined {
     const { counts, events } = this.run;
-    this.phase = 'started';
+    this.phase = STARTED;
     counts.started++;
     if (!events?.watchesItems) return undefined;
     const waitedMs = this.admission?.waitedMs(time) ?? 0;
@@ -172,7 +180,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     this.context = undefined;
     this.startedAt = Number.NaN;
     if (this.attempts === 1) this.lane?.admitted();
-    this.after(this.phase === 'taken' ? this.announceStart(now()) : undefined, () => {
+    this.after(this.phase === TAKEN ? this.announceStart(now()) : undefined, () => {
       if (this.run.stopping) this.cancel();
       else if (mayPassLater) this.retryOrFail(error, false);
       else this.fail(error);
@@ -212,7 +220,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   private fail(error: unknown): void {
     const { run, item, index, attempts } = this;
     const { counts, events, output } = run;
-    this.phase = 'decided';
+    this.phase = DECIDED;
     counts.failed++;
     counts.itemsFailed += this.batchSize;
     const hook = events?.watchesItems ? events.emit('error', this.failureEvent(error)) : undefined;
@@ -220,7 +228,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     if (!run.stopping) {
       const failure = { item, index, attempts, ok: false as const, error };
       const stop = run.failures.add(failure);
-      if (run.plan.operator.settles) output.put(index, failure, false);
+      if (run.plan.settles) output.put(index, failure, false);
       else if (run.plan.errorMode !== 'fail-fast') output.skip(index);
       if (stop) run.stop(stop);
     }
@@ -229,11 +237,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
 
   private deliver(value: R, late: boolean): void {
     const { run, item, index, attempts } = this;
-    run.output.put(
-      index,
-      run.plan.operator.settles ? { item, index, attempts, ok: true, value } : value,
-      late,
-    );
+    run.output.put(index, run.plan.settles ? { item, index, attempts, ok: true, value } : value, late);
     this.finish('success');
   }
 
@@ -241,7 +245,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     const { run, item, index, attempts: attempt } = this;
     run.counts.cancelled++;
     this.admission?.leave('ignored');
-    if (this.phase === 'started') run.events?.emit('cancel', { item, index, attempt, stop: this.stopper() });
+    if (this.phase === STARTED) run.events?.emit('cancel', { item, index, attempt, stop: this.stopper() });
     this.finish('ignored');
   }
 
@@ -249,7 +253,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     const { run, admission, lane } = this;
     if (admission) admission.finish(outcome, error);
     else run.slots--;
-    this.phase = 'idle';
+    this.phase = IDLE;
     this.item = undefined as T;
     this.lane = this.backoff = this.context = undefined;
     lane?.finished();
@@ -276,7 +280,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     }
     pending.then(() => {
       // Idle here means abandoned, and the run is over.
-      if (this.phase === 'idle') return;
+      if (this.phase === IDLE) return;
       next.call(this);
       if (this.run.slotLine) this.run.pump();
     });

@@ -136,8 +136,18 @@ export class Scheduler<T, R> implements IntakeHost {
   /** The job's item has ended, and the job can be used for another. */
   retire(job: Job<T, R>): void {
     this.#inHand--;
-    this.#idleJobs.push(job);
-    this.pump();
+    if (this.#pumping || this.stopping || this.slotLine || this.#heldBy !== 'concurrency') {
+      this.#idleJobs.push(job);
+      // A source that is being waited for will pump when it has something.
+      if (this.#heldBy !== 'source' || this.stopping || this.slotLine) this.pump();
+      return;
+    }
+    // The usual case in a busy run: the freed slot goes straight to the next item.
+    this.#pumping = true;
+    const started = this.slots < this.limit && !this.mustPause() && this.#startNext(job);
+    this.#pumping = false;
+    if (!started) this.#idleJobs.push(job);
+    if (!started || this.stopping || this.slots < this.limit) this.pump();
   }
 
   throttle(event: ThrottleEvent<T>): void {
@@ -179,7 +189,7 @@ export class Scheduler<T, R> implements IntakeHost {
       concurrency: this.limit,
       elapsedMs: (this.#endedAt ?? now()) - this.#startedAt,
       total: plan.total,
-      batches: plan.operator.batches,
+      batches: plan.batches,
     });
   }
 
@@ -193,25 +203,23 @@ export class Scheduler<T, R> implements IntakeHost {
   /** Says what ended the filling, unless that was a pause or a stop. */
   #fillSlots(): ReturnType<Run['waitingFor']> | undefined {
     const { intake, slotLine } = this;
-    const idleJobs = this.#idleJobs;
-    try {
-      for (;;) {
-        if (slotLine && !this.stopping) intake.lookAhead?.();
-        if (this.slots + (slotLine ? slotLine.size : 0) >= this.limit) return 'concurrency';
-        if (this.mustPause()) return undefined;
-        const job = idleJobs.pop() ?? this.#addJob();
-        if (!intake.take(job)) {
-          idleJobs.push(job);
-          return intake.waitingFor();
-        }
-        this.slots++;
-        this.#inHand++;
-        job.begin();
-      }
-    } catch (error) {
-      this.failSource(error);
-      return undefined;
+    for (;;) {
+      if (slotLine && !this.stopping) intake.lookAhead?.();
+      if (this.slots + (slotLine ? slotLine.size : 0) >= this.limit) return 'concurrency';
+      if (this.mustPause()) return undefined;
+      const job = this.#idleJobs.pop() ?? this.#addJob();
+      if (this.#startNext(job)) continue;
+      this.#idleJobs.push(job);
+      return intake.waitingFor();
     }
+  }
+
+  #startNext(job: Job<T, R>): boolean {
+    if (!this.intake.take(job)) return false;
+    this.slots++;
+    this.#inHand++;
+    job.begin();
+    return true;
   }
 
   #addJob(): Job<T, R> {
@@ -271,7 +279,7 @@ export class Scheduler<T, R> implements IntakeHost {
   #end(stop: Stop | undefined): void {
     const { events, output } = this;
     this.#endedAt = now();
-    this.pacer?.close();
+    this.pacer?.close(this.#endedAt);
     this.deadlines?.close();
     this.#keepAlive?.cancel();
     for (const cleanup of this.#cleanups) cleanup();

@@ -45,13 +45,21 @@ export class Admission<T> {
     this.#job = job;
   }
 
+  /** The short way, for a first attempt that only fixed costs and a closed breaker stand before. */
+  enterAtOnce(time: number): boolean {
+    const { gates, plan } = this.#run;
+    if (this.#job.lane || plan.limitGate) return false;
+    this.#runPassage ??= new Passage(gates!);
+    return this.#runPassage.enterAtOnce(time);
+  }
+
   /** Before each attempt. */
   prepare(): void {
     const { lane } = this.#job;
     const { plan, lender, gates } = this.#run;
     if (lane) this.#keyPassage ??= new Passage(lane.gates);
     if (plan.limitGate) this.hold ??= new LimitHold(plan.limitGate, lender);
-    if (gates!.foreignBreaker || gates!.foreignRates.length > 0) this.#foreign = new ForeignPassage(gates!);
+    if (gates!.hasForeign) this.#foreign = new ForeignPassage(gates!);
     this.#isPriced = false;
   }
 

@@ -19,6 +19,10 @@ export class Gates<T> {
   readonly foreignRates: Gate<T>[] = [];
   #reportPause: ((error: unknown) => void) | undefined;
 
+  get hasForeign(): boolean {
+    return this.foreignBreaker !== undefined || this.foreignRates.length > 0;
+  }
+
   /** Holds back every attempt here, and in the runs that share these rate limits. */
   pause(durationMs: number): void {
     this.pausedUntil = Math.max(this.pausedUntil, now() + durationMs);

@@ -10,6 +10,7 @@ import { type Line, type Obstacle, obstacle, type Waiter } from './line.js';
 export class Passage<T> {
   readonly gates: Gates<T>;
   readonly #costs: number[];
+  readonly #isPlain: boolean;
   #entered = false;
   #breakerEpoch = 0;
   #enteredAt = 0;
@@ -18,6 +19,7 @@ export class Passage<T> {
   constructor(gates: Gates<T>) {
     this.gates = gates;
     this.#costs = gates.charges.map(({ cost }) => (typeof cost === 'number' ? cost : 0));
+    this.#isPlain = !gates.hasForeign && gates.charges.every(({ cost }) => typeof cost === 'number');
   }
 
   /** Works out what the item costs. Says whether that took the user's code. */
@@ -50,6 +52,17 @@ export class Passage<T> {
         return this.#slowestShortfall(waiter, time);
     }
     return undefined;
+  }
+
+  /** Enters if nothing is in the way and none of the user's code has to be run to know it. */
+  enterAtOnce(time: number): boolean {
+    const { pausedUntil, pauseLine, breaker, charges } = this.gates;
+    if (!this.#isPlain || time < pausedUntil || pauseLine.size > 0 || (breaker && !breaker.isClear))
+      return false;
+    for (let i = 0; i < charges.length; i++)
+      if (!charges[i]!.budget.affords(this.#costs[i]!, time)) return false;
+    this.enter(time);
+    return true;
   }
 
   enter(time: number): void {

@@ -54,7 +54,7 @@ export interface RunFacts {
   concurrency: number;
   elapsedMs: number;
   total: number | undefined;
-  batches: boolean | undefined;
+  batches: boolean;
 }
 
 export function buildStats(counts: Counts, facts: RunFacts): RunStats {

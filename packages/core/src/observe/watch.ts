@@ -12,7 +12,7 @@ import { callSafely } from './warn.js';
 export function watchRun<T, R>(scheduler: Scheduler<T, R>): void {
   const { plan } = scheduler;
   const everywhere = processState().observers;
-  if (plan.operator.hidden || !(plan.hooks || plan.observers || everywhere.length > 0)) return;
+  if (plan.hidden || !(plan.hooks || plan.observers || everywhere.length > 0)) return;
 
   const events = new RunEvents(plan.name, plan.hooks as never);
   scheduler.events = events;

@@ -15,6 +15,7 @@ import { KeyedIntake } from '../sources/keyed-intake.js';
 import { lengthOf, openReader } from '../sources/open.js';
 import type { Reader, ReaderHost } from '../sources/reader.js';
 import type { Source, Task } from '../types.js';
+import { keepShapes } from './keep-shapes.js';
 
 /** An operator's checked arguments. */
 export interface Work<T, R> {
@@ -48,6 +49,7 @@ function schedule<T, R>({ plan, task, read }: Work<T, R>, output: Output<unknown
     const intake = new SourceIntake(read(host), host);
     return plan.perKey ? new KeyedIntake(intake, plan.perKey, plan.bufferSize, host) : intake;
   };
+  keepShapes();
   return new Scheduler(plan, task, open, output);
 }
 

@@ -19,7 +19,9 @@ export interface Operator {
 
 /** Checked options with every default filled in. */
 export interface Plan<T, R> {
-  readonly operator: Operator;
+  readonly settles: boolean;
+  readonly batches: boolean;
+  readonly hidden: boolean;
   readonly name: string;
   /** The fixed limit, when there is no `limitGate`. */
   readonly concurrency: number;
@@ -48,7 +50,9 @@ export function planRun<T, R>(operator: Operator, options: RunOptions<T, R>, tot
   const outageRetries = Math.max(gates?.breaker?.outageRetries ?? 0, keyBreaker?.outageRetries ?? 0);
   const isFixed = typeof concurrency === 'number';
   return {
-    operator,
+    settles: operator.settles === true,
+    batches: operator.batches === true,
+    hidden: operator.hidden === true,
     name: options.name ?? operator.name,
     concurrency: isFixed ? concurrency : 0,
     limitGate: isFixed ? undefined : buildLimit(concurrency),

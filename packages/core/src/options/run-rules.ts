@@ -12,6 +12,7 @@ import {
   aFunction,
   aPositiveDuration,
   aPositiveNumber,
+  argumentError,
   aSignal,
   aString,
   invalid,
@@ -126,7 +127,12 @@ export const batchRules: Rules<BatchOptions> = {
   batchSize: (value, name) => (isObject(value) ? checkBatchTuning(value, name) : aCount(value, name)),
 };
 
-export function checkBatchOptions(options: Partial<BatchOptions<never>> | undefined, rules: Rules): void {
-  const weighed = options?.maxBatchWeight !== undefined || options?.weigh !== undefined;
-  checkOptions(options, rules, '', weighed ? ['batchSize', 'maxBatchWeight', 'weigh'] : ['batchSize']);
+export function checkBatchOptions(options: BatchOptions<never>, rules: Rules): void {
+  checkOptions(options, rules, '', ['batchSize']);
+  if ((options.maxBatchWeight === undefined) !== (options.weigh === undefined)) {
+    throw argumentError(
+      TypeError,
+      'maxBatchWeight and weigh must be given together: a limit, and (item) => weight',
+    );
+  }
 }

@@ -30,14 +30,16 @@ export class StreamOutput<V> implements Output<V> {
   /** The reader has seen the end or an error, or has left. */
   finished = false;
   readonly #buffer = new ReorderBuffer<V | Late<V> | typeof SKIPPED>();
-  readonly #waiting = new Fifo<Waiting<V>>();
+  /** The oldest `next()` that waits. Others are rare, and queue behind it. */
+  #waiting: Waiting<V> | undefined;
+  readonly #alsoWaiting = new Fifo<Waiting<V>>();
   readonly #ordered: boolean;
   readonly #onDemand: boolean;
   readonly #signal: AbortSignal | undefined;
   #arrivals = 0;
   #runIsHeldBack = false;
   #discarding = false;
-  #hasLate = false;
+  #hasSkips = false;
   #ending: RunEnding | undefined;
   #onEnd: (() => void) | undefined;
   #ended: Promise<void> | undefined;
@@ -50,17 +52,18 @@ export class StreamOutput<V> implements Output<V> {
   }
 
   hasRoom(read: number, window: number): boolean {
-    if (read - this.#buffer.head < (this.#onDemand ? this.#waiting.size : window)) return true;
+    const allowed = this.#onDemand ? this.#alsoWaiting.size + (this.#waiting ? 1 : 0) : window;
+    if (read - this.#buffer.head < allowed) return true;
     this.#runIsHeldBack = true;
     return false;
   }
 
   put(index: number, value: V, late: boolean): void {
-    this.#hasLate ||= late;
     this.#store(index, late ? new Late(value) : value);
   }
 
   skip(index: number): void {
+    this.#hasSkips = true;
     this.#store(index, SKIPPED);
   }
 
@@ -89,7 +92,7 @@ export class StreamOutput<V> implements Output<V> {
       this.#discard();
       this.#ending = { status: 'aborted', error: signal.reason };
     }
-    const step = this.#waiting.size === 0 ? this.#nextStep() : undefined;
+    const step = this.#waiting === undefined ? this.#nextStep() : undefined;
     const promise = step ? Promise.resolve(step) : new Promise<Step<V>>(this.#wait);
     this.#wakeRun();
     return promise;
@@ -107,22 +110,24 @@ export class StreamOutput<V> implements Output<V> {
   }
 
   readonly #wait = (resolve: Waiting<V>): void => {
-    this.#waiting.push(resolve);
+    if (this.#waiting) this.#alsoWaiting.push(resolve);
+    else this.#waiting = resolve;
     if (this.#signal) this.host.setAwaited(true);
   };
 
   #store(index: number, cell: V | Late<V> | typeof SKIPPED): void {
     if (this.#discarding) return;
     this.#buffer.set(this.#ordered ? index : this.#arrivals++, cell);
-    if (cell === SKIPPED) this.#dropSkipped();
-    if (this.#waiting.size > 0) this.#serve();
+    if (this.#hasSkips) this.#dropSkipped();
+    if (this.#waiting) this.#serve();
   }
 
   #serve(): void {
-    while (this.#waiting.size > 0) {
+    while (this.#waiting) {
       const step = this.#nextStep();
       if (step === undefined) return;
-      this.#waiting.shift()!(step);
+      this.#waiting(step);
+      this.#waiting = this.#alsoWaiting.shift();
     }
     if (this.#signal) this.host.setAwaited(false);
   }
@@ -130,9 +135,9 @@ export class StreamOutput<V> implements Output<V> {
   /** What the reader gets next, or undefined if it must wait. */
   #nextStep(): Step<V> | Promise<Step<V>> | undefined {
     const cell = this.#buffer.peek();
-    if (cell !== EMPTY && !(this.#hasLate && cell instanceof Late)) {
+    if (cell !== EMPTY && !(cell instanceof Late)) {
       this.#buffer.advance();
-      this.#dropSkipped();
+      if (this.#hasSkips) this.#dropSkipped();
       return { value: cell as V, done: false };
     }
     const ending = this.#ending;

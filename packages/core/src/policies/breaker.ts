@@ -77,6 +77,10 @@ export class Breaker {
     return this.#state;
   }
 
+  get isClear(): boolean {
+    return this.#state === 'closed' && this.line.size === 0;
+  }
+
   isOpenAt(time: number): boolean {
     return this.#state === 'open' && time < this.#openUntil;
   }

@@ -44,18 +44,17 @@ export class Batcher<T> implements Reader<T[]>, ReaderHost {
 
   read(): T[] | typeof NONE {
     const reader = this.#reader;
-    if (reader.readMany && !this.#weigh) return reader.ended ? NONE : reader.readMany(this.#sizing.size);
-    if (this.#failure === undefined) {
-      try {
-        const full = this.#fill();
-        if (full) return full;
-      } catch (error) {
-        this.#failure = { error };
-      }
+    try {
+      if (reader.readMany && !this.#weigh) return reader.ended ? NONE : reader.readMany(this.#sizing.size);
+      const full = this.#failure === undefined && this.#fill();
+      if (full) return full;
+    } catch (error) {
+      this.#failure = { error };
     }
     if (this.#failure) {
       if (this.#flushOnError && this.#batch.length > 0) return this.#flush();
-      throw this.#failure.error;
+      this.#host.failSource(this.#failure.error);
+      return NONE;
     }
     if (this.#batch.length === 0) return NONE;
     if (reader.ended || this.#overdue) return this.#flush();

@@ -13,10 +13,10 @@ function isPlainArray<T>(source: Source<T>): source is T[] {
 }
 
 export function openReader<T>(source: Source<T>, host: ReaderHost): Reader<T> {
-  if (isPlainArray(source)) return new ArrayReader(source);
+  if (isPlainArray(source)) return new ArrayReader(source, host);
   return hasMethod(source, Symbol.asyncIterator) || hasMethod(source, 'getReader')
     ? new AsyncReader(source as AsyncIterable<T>, host)
-    : new IteratorReader(source as Iterable<T>);
+    : new IteratorReader(source as Iterable<T>, host);
 }
 
 /** The item count of built-in collections. Others' `length` or `size` may well be in bytes. */

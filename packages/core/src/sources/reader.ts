@@ -3,7 +3,7 @@ export const NONE: unique symbol = Symbol('none');
 
 /** Reads a source without a promise for each item. The source is opened on the first `read`. */
 export interface Reader<T> {
-  /** May throw the source's error. After `NONE` from a reader that has not ended, the host's `pump` is called. */
+  /** Never throws: an error goes to the host. After `NONE` from a reader that has not ended, the host's `pump` is called. */
   read(): T | typeof NONE;
   /** Up to `count` items at once, from sources that can do so cheaply. */
   readMany?(count: number): T[];

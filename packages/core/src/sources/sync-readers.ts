@@ -1,11 +1,13 @@
-import { NONE, type Reader } from './reader.js';
+import { NONE, type Reader, type ReaderHost } from './reader.js';
 
 export class ArrayReader<T> implements Reader<T> {
   readonly #items: readonly T[];
+  readonly #host: ReaderHost;
   #position = 0;
 
-  constructor(items: readonly T[]) {
+  constructor(items: readonly T[], host: ReaderHost) {
     this.#items = items;
+    this.#host = host;
   }
 
   get ended(): boolean {
@@ -13,7 +15,13 @@ export class ArrayReader<T> implements Reader<T> {
   }
 
   read(): T | typeof NONE {
-    return this.#position < this.#items.length ? (this.#items[this.#position++] as T) : NONE;
+    try {
+      if (this.#position < this.#items.length) return this.#items[this.#position++] as T;
+    } catch (error) {
+      // A proxy or a getter.
+      this.#host.failSource(error);
+    }
+    return NONE;
   }
 
   readMany(count: number): T[] {
@@ -28,10 +36,12 @@ export class ArrayReader<T> implements Reader<T> {
 export class IteratorReader<T> implements Reader<T> {
   ended = false;
   readonly #source: Iterable<T>;
+  readonly #host: ReaderHost;
   #iterator: Iterator<T> | undefined;
 
-  constructor(source: Iterable<T>) {
+  constructor(source: Iterable<T>, host: ReaderHost) {
     this.#source = source;
+    this.#host = host;
   }
 
   read(): T | typeof NONE {
@@ -42,7 +52,7 @@ export class IteratorReader<T> implements Reader<T> {
       if (!step.done) return step.value;
     } catch (error) {
       this.ended = true;
-      throw error;
+      this.#host.failSource(error);
     }
     this.ended = true;
     return NONE;

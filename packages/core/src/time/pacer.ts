@@ -3,12 +3,19 @@ import { type Cancellable, nextTurn, now } from './clock.js';
 const SLICE_MS = 10;
 /** Work shorter than this never asks for a turn, so small runs pay for none. */
 const QUIET_MS = 1;
+/** After a turn that came by itself, the next probe is likely to be needless too. */
+const TRUSTED_MS = 5;
 /** The clock is read once in this many items at most, and on every item once they get slow. */
 const MAX_STRIDE = 16;
 const FAST_STRIDE_MS = 0.1;
 
 /** Busy runs share one slice between them. */
 let restingRuns = 0;
+
+// Runs that are too short to ask for a turn can still follow one another for ever, so such a streak
+// rests as well. Not under fake timers, where a needless rest would hang a test that advances no time.
+const realSetTimeout: typeof setTimeout = globalThis.setTimeout;
+const streak = { startedAt: -Infinity, endedAt: -Infinity };
 
 /**
  * Tells a run when it has kept the event loop waiting for too long. It first queues a probe for the
@@ -26,6 +33,11 @@ export class Pacer {
   constructor(startedAt: number) {
     this.#checkedAt = startedAt;
     this.#dueAt = startedAt + QUIET_MS;
+    if (Math.abs(startedAt - streak.endedAt) > QUIET_MS) streak.startedAt = startedAt;
+    else if (startedAt - streak.startedAt > SLICE_MS && setTimeout === realSetTimeout) {
+      this.#beginSlice(startedAt, Infinity);
+      this.#countdown = 0;
+    }
   }
 
   /** Call before each piece of work. Gives a promise to wait for first, when a turn is overdue. */
@@ -33,7 +45,8 @@ export class Pacer {
     return --this.#countdown > 0 ? undefined : (this.#rest ?? this.#check());
   }
 
-  close(): void {
+  close(endedAt: number): void {
+    streak.endedAt = endedAt;
     this.#probe?.cancel();
     this.#dueAt = Infinity;
     this.#resume();
@@ -60,9 +73,11 @@ export class Pacer {
   #beginSlice(time: number, busyRuns: number): void {
     this.#dueAt = time + (SLICE_MS - QUIET_MS) / busyRuns;
     this.#probe = nextTurn(() => {
+      const turnedAt = now();
+      streak.startedAt = turnedAt;
       this.#probe = undefined;
-      if (this.#rest === undefined) this.#dueAt = now() + QUIET_MS;
-      else this.#beginSlice(now(), restingRuns);
+      if (this.#rest === undefined) this.#dueAt = turnedAt + TRUSTED_MS;
+      else this.#beginSlice(turnedAt, restingRuns);
       this.#resume();
     });
   }

@@ -37,6 +37,10 @@ export abstract class Budget {
     return Math.max(this.#pausedUntil - time, this.msUntilAffordable(cost, time));
   }
 
+  affords(cost: number, time: number): boolean {
+    return this.line.size === 0 && time >= this.#pausedUntil && this.msUntilAffordable(cost, time) === 0;
+  }
+
   checkCost(cost: number): void {
     if (cost > this.capacity) {
       throw invalid(
@@ -53,7 +57,7 @@ export abstract class Budget {
   }
 
   isAtRest(time: number): boolean {
-    return time >= this.#pausedUntil && this.msUntilAffordable(this.capacity, time) === 0;
+    return this.affords(this.capacity, time);
   }
 }
 
