@@ -132,7 +132,7 @@ export function checkBatchOptions(options: BatchOptions<never>, rules: Rules): v
   if ((options.maxBatchWeight === undefined) !== (options.weigh === undefined)) {
     throw argumentError(
       TypeError,
-      'maxBatchWeight and weigh must be given together: a limit, and (item) => weight',
+      'maxBatchWeight and weigh must be given together: a limit, and a function that weighs an item',
     );
   }
 }
