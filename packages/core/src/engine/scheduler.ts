@@ -56,6 +56,7 @@ export class Scheduler<T, R> implements IntakeHost {
   #endedAt: number | undefined;
   #keepAlive: KeepAlive | undefined;
   #ringBell: (() => void) | undefined;
+  #windDownInContext: ((stop: Stop) => void) | undefined;
   #onAllSettled: (() => void) | undefined;
 
   constructor(
@@ -177,7 +178,8 @@ export class Scheduler<T, R> implements IntakeHost {
         ? stop.error
         : new StoppedError(undefined, 'error' in stop ? { cause: stop.error } : {});
     for (const job of this.#jobs) job.abort(reason);
-    void this.#windDown(stop);
+    if (this.#windDownInContext) this.#windDownInContext(stop);
+    else void this.#windDown(stop);
   }
 
   stats(): RunStats {
@@ -259,6 +261,10 @@ export class Scheduler<T, R> implements IntakeHost {
     }
     this.lender = processState().lenders.get(signal);
     this.#keepAlive = new KeepAlive();
+    // An abort comes in the aborter's async context, which the source and the hooks must not see.
+    new Promise<Stop>((resolve) => {
+      this.#windDownInContext = resolve;
+    }).then((stop) => this.#windDown(stop));
     this.atEnd(onAbort(signal, abort));
   }
 
@@ -279,14 +285,17 @@ export class Scheduler<T, R> implements IntakeHost {
   #end(stop: Stop | undefined): void {
     const { events, output } = this;
     this.#endedAt = now();
-    this.pacer?.close(this.#endedAt);
+    const rested = this.pacer?.close(this.#endedAt);
     this.deadlines?.close();
     this.#keepAlive?.cancel();
     for (const cleanup of this.#cleanups) cleanup();
     const ending = this.failures.ending(stop, output);
     const progressed = events?.emit('progress', this.stats());
     const drained = events?.emit('drain', this.stats(), { ...ending });
-    if (!progressed && !drained) output.end(ending);
-    else waitAtMost(this.plan.stopGraceMs, Promise.all([progressed, drained])).then(() => output.end(ending));
+    if (!progressed && !drained && !rested) output.end(ending);
+    else
+      waitAtMost(this.plan.stopGraceMs, Promise.all([progressed, drained, rested])).then(() =>
+        output.end(ending),
+      );
   }
 }

@@ -1,4 +1,5 @@
 import { hasMethod } from '../options/rules.js';
+import { closeNodeSource, holdErrors } from './node-source.js';
 import { NONE, type Reader, type ReaderHost } from './reader.js';
 
 /** Marks an iterator whose `return` does not queue behind a pending `next`, and so can be waited for. */
@@ -18,6 +19,7 @@ export class AsyncReader<T> implements Reader<T> {
   constructor(source: AsyncIterable<T>, host: ReaderHost) {
     this.#source = source;
     this.#host = host;
+    holdErrors(source);
   }
 
   read(): T | typeof NONE {
@@ -31,14 +33,13 @@ export class AsyncReader<T> implements Reader<T> {
     if (this.ended) return;
     this.ended = true;
     const source = this.#source;
-    const isNodeStream = hasMethod(source, 'destroy') && hasMethod(source, 'pipe');
-    if (isNodeStream) (source as unknown as { destroy(): void }).destroy();
+    const destroyed = closeNodeSource(source, !this.#pending);
     // A source that was never opened may be an iterator itself, and hold something.
     const iterator =
       this.#iterator ?? (isWebStream(source) ? open(source) : (source as Partial<AsyncIterator<T>>));
     const closed = iterator.return?.();
     if (this.#pending && !(CLOSES_PROMPTLY in iterator)) await Promise.race([closed, passMicrotasks()]);
-    else await closed;
+    else await Promise.all([closed, destroyed]);
   }
 
   #pull(): void {
@@ -94,7 +95,8 @@ function open<T>(source: AsyncIterable<T>): AsyncIterator<T> {
           throw error;
         },
       ),
-    return: () => reader.cancel().finally(release),
+    // Cancelling fails if the stream already has, as when `fetch` shares the run's signal. That is no news.
+    return: () => reader.cancel().then(release, release),
   } as unknown as AsyncIterator<T>;
 }
 

@@ -6,14 +6,14 @@ const QUIET_MS = 1;
 /** After a turn that came by itself, the next probe is likely to be needless too. */
 const TRUSTED_MS = 5;
 /** The clock is read once in this many items at most, and on every item once they get slow. */
-const MAX_STRIDE = 16;
+const MAX_STRIDE = 8;
 const FAST_STRIDE_MS = 0.1;
 
 /** Busy runs share one slice between them. */
 let restingRuns = 0;
 
 // Runs that are too short to ask for a turn can still follow one another for ever, so such a streak
-// rests as well. Not under fake timers, where a needless rest would hang a test that advances no time.
+// rests as well, as a run ends. Not under fake timers, where a needless rest would hang a test that advances no time.
 const realSetTimeout: typeof setTimeout = globalThis.setTimeout;
 const streak = { startedAt: -Infinity, endedAt: -Infinity };
 
@@ -34,10 +34,6 @@ export class Pacer {
     this.#checkedAt = startedAt;
     this.#dueAt = startedAt + QUIET_MS;
     if (Math.abs(startedAt - streak.endedAt) > QUIET_MS) streak.startedAt = startedAt;
-    else if (startedAt - streak.startedAt > SLICE_MS && setTimeout === realSetTimeout) {
-      this.#beginSlice(startedAt, Infinity);
-      this.#countdown = 0;
-    }
   }
 
   /** Call before each piece of work. Gives a promise to wait for first, when a turn is overdue. */
@@ -45,11 +41,15 @@ export class Pacer {
     return --this.#countdown > 0 ? undefined : (this.#rest ?? this.#check());
   }
 
-  close(endedAt: number): void {
+  /** Gives a promise to wait for before the run settles, when it ends a long streak. */
+  close(endedAt: number): Promise<void> | undefined {
     streak.endedAt = endedAt;
     this.#probe?.cancel();
     this.#dueAt = Infinity;
     this.#resume();
+    if (endedAt - streak.startedAt < SLICE_MS || setTimeout !== realSetTimeout) return undefined;
+    streak.startedAt = endedAt;
+    return new Promise((resolve) => nextTurn(resolve));
   }
 
   #check(): Promise<void> | undefined {
