@@ -26,6 +26,8 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   declare private phase: Phase;
   /** Noted before the task can change the batch. */
   declare private batchSize: number;
+  /** What follows the outcome's hook. */
+  declare private conclude: (() => void) | undefined;
   declare private backoff: Backoff | undefined;
   /** Made when the job first has a gate to pass or a delay to wait out. */
   declare private admission: Admission<T> | undefined;
@@ -34,7 +36,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     super(run);
     this.item = undefined as T;
     this.index = this.attempts = this.batchSize = 0;
-    this.lane = this.backoff = this.admission = undefined;
+    this.lane = this.conclude = this.backoff = this.admission = undefined;
     this.phase = IDLE;
   }
 
@@ -68,7 +70,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   /** The run has waited long enough for this job's task or hook. */
   abandon(): void {
     this.stopListening();
-    if (this.phase === DECIDED) this.finish('ignored');
+    if (this.phase === DECIDED) this.conclude!();
     else if (this.phase !== IDLE) this.cancel();
   }
 
@@ -91,7 +93,8 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
         durationMs: this.duration(),
       });
       if (hook) {
-        this.after(hook, () => this.deliver(value, stopping));
+        this.conclude = () => this.deliver(value, stopping);
+        this.after(hook, this.conclude);
         return;
       }
     }
@@ -232,7 +235,8 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
       else if (run.plan.errorMode !== 'fail-fast') output.skip(index);
       if (stop) run.stop(stop);
     }
-    this.after(hook, () => this.finish('failure', error));
+    this.conclude = () => this.finish('failure', error);
+    this.after(hook, this.conclude);
   }
 
   private deliver(value: R, late: boolean): void {
@@ -255,7 +259,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     else run.slots--;
     this.phase = IDLE;
     this.item = undefined as T;
-    this.lane = this.backoff = this.context = undefined;
+    this.lane = this.conclude = this.backoff = this.context = undefined;
     lane?.finished();
     run.retire(this);
   }

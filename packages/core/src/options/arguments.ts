@@ -18,6 +18,7 @@ function sourceHint(source: unknown): string {
   if (typeof source === 'function') return ' Call it, and pass what it returns; the task comes second.';
   if (typeof source === 'number') return ' To count, write Array(n).keys().';
   if (hasMethod(source, 'then')) return ' Write await before the promise.';
+  if (hasMethod(source, 'arrayBuffer')) return ' Pass its stream, such as response.body.';
   return isObject(source) ? ' Write Object.entries(source) or Object.values(source).' : '';
 }
 

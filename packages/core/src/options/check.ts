@@ -11,26 +11,37 @@ export function checkOptions(options: unknown, rules: Rules, path = '', required
   }
   const prefix = path && `${path}.`;
   for (const name in options) {
-    if (!Object.hasOwn(rules, name)) {
-      const nearest = nearestName(name, Object.keys(rules));
-      throw argumentError(
-        TypeError,
-        `Unknown option "${prefix}${name}". Did you mean "${prefix}${nearest}"?`,
-      );
-    }
+    if (!Object.hasOwn(rules, name)) throw unknownOption(prefix, name, Object.keys(rules));
     if (options[name] !== undefined) rules[name]!(options[name], prefix + name);
   }
   if (required) for (const name of required) rules[name]!(options[name], prefix + name);
 }
 
-function nearestName(name: string, known: string[]): string {
+/** What other libraries call our options. */
+const SYNONYMS: Record<string, string> = {
+  limit: 'concurrency',
+  stopOnError: 'errorMode',
+  attempts: 'retries',
+  delay: 'baseDelayMs',
+  shouldRetry: 'isTransient',
+};
+
+function unknownOption(prefix: string, name: string, known: string[]): Error {
   const typed = name.toLowerCase();
-  const score = (candidate: string): number => {
+  const distance = (candidate: string): number => {
+    if (SYNONYMS[name] === candidate) return -1;
     const lower = candidate.toLowerCase();
     const overlaps = lower.includes(typed) || typed.includes(lower);
     return editDistance(typed, lower) / Math.max(typed.length, lower.length) - (overlaps ? 0.25 : 0);
   };
-  return known.reduce((best, candidate) => (score(candidate) < score(best) ? candidate : best));
+  const nearest = known.reduce((best, candidate) =>
+    distance(candidate) < distance(best) ? candidate : best,
+  );
+  const advice =
+    distance(nearest) < 0.45
+      ? `Did you mean "${prefix}${nearest}"?`
+      : `The nearest is "${prefix}${nearest}", of: ${known.join(', ')}`;
+  return argumentError(TypeError, `Unknown option "${prefix}${name}". ${advice}`);
 }
 
 function editDistance(from: string, to: string): number {

@@ -8,15 +8,6 @@ type Waiting<V> = (step: Step<V> | Promise<Step<V>>) => void;
 
 const SKIPPED: unique symbol = Symbol('skipped');
 
-/** A result that came after the run began to stop. It is kept for `ParallelError`, and never streamed. */
-class Late<V> {
-  readonly value: V;
-
-  constructor(value: V) {
-    this.value = value;
-  }
-}
-
 export interface StreamHost {
   /** The reader has made room. */
   wake(): void;
@@ -29,10 +20,12 @@ export class StreamOutput<V> implements Output<V> {
   host!: StreamHost;
   /** The reader has seen the end or an error, or has left. */
   finished = false;
-  readonly #buffer = new ReorderBuffer<V | Late<V> | typeof SKIPPED>();
+  readonly #buffer = new ReorderBuffer<V | typeof SKIPPED>();
   /** The oldest `next()` that waits. Others are rare, and queue behind it. */
   #waiting: Waiting<V> | undefined;
   readonly #alsoWaiting = new Fifo<Waiting<V>>();
+  /** Results that came after the run began to stop. They are kept for `ParallelError`, and never streamed. */
+  readonly #late: [index: number, value: V][] = [];
   readonly #ordered: boolean;
   readonly #onDemand: boolean;
   readonly #signal: AbortSignal | undefined;
@@ -59,7 +52,8 @@ export class StreamOutput<V> implements Output<V> {
   }
 
   put(index: number, value: V, late: boolean): void {
-    this.#store(index, late ? new Late(value) : value);
+    if (!late) this.#store(index, value);
+    else if (!this.#discarding) this.#late.push([index, value]);
   }
 
   skip(index: number): void {
@@ -68,11 +62,14 @@ export class StreamOutput<V> implements Output<V> {
   }
 
   undelivered(): V[] {
-    const cells = this.#buffer.cells();
-    const firstGap = cells.findIndex((cell) => cell === EMPTY || cell instanceof Late);
-    return (firstGap < 0 ? [] : cells.slice(firstGap))
-      .filter((cell) => cell !== EMPTY && cell !== SKIPPED)
-      .map((cell) => (cell instanceof Late ? cell.value : cell) as V);
+    const kept = [...this.#late];
+    let isPastGap = false;
+    for (const [offset, cell] of this.#buffer.cells().entries()) {
+      isPastGap ||= cell === EMPTY;
+      if (isPastGap && cell !== EMPTY && cell !== SKIPPED) kept.push([this.#buffer.head + offset, cell]);
+    }
+    if (this.#ordered) kept.sort((a, b) => a[0] - b[0]);
+    return kept.map(([, value]) => value);
   }
 
   stopping(ending: RunEnding): void {
@@ -87,10 +84,10 @@ export class StreamOutput<V> implements Output<V> {
 
   next(): Promise<Step<V>> {
     const signal = this.#signal;
-    if (this.#ending?.status === 'completed' && signal?.aborted) {
+    if (this.#ending && signal?.aborted) {
       // The work is done, but the caller is still in its loop and expects the abort to end it.
       this.#discard();
-      this.#ending = { status: 'aborted', error: signal.reason };
+      if (this.#ending.status === 'completed') this.#ending = { status: 'aborted', error: signal.reason };
     }
     const step = this.#waiting === undefined ? this.#nextStep() : undefined;
     const promise = step ? Promise.resolve(step) : new Promise<Step<V>>(this.#wait);
@@ -115,7 +112,7 @@ export class StreamOutput<V> implements Output<V> {
     if (this.#signal) this.host.setAwaited(true);
   };
 
-  #store(index: number, cell: V | Late<V> | typeof SKIPPED): void {
+  #store(index: number, cell: V | typeof SKIPPED): void {
     if (this.#discarding) return;
     this.#buffer.set(this.#ordered ? index : this.#arrivals++, cell);
     if (this.#hasSkips) this.#dropSkipped();
@@ -135,7 +132,7 @@ export class StreamOutput<V> implements Output<V> {
   /** What the reader gets next, or undefined if it must wait. */
   #nextStep(): Step<V> | Promise<Step<V>> | undefined {
     const cell = this.#buffer.peek();
-    if (cell !== EMPTY && !(cell instanceof Late)) {
+    if (cell !== EMPTY) {
       this.#buffer.advance();
       if (this.#hasSkips) this.#dropSkipped();
       return { value: cell as V, done: false };

@@ -1,5 +1,6 @@
 import { fieldOf } from '../../errors.js';
 import { aDuration, aFunction, oneOf, type Rule, type Rules, wholeOrInfinite } from '../../options/rules.js';
+import { answerAtOnce } from '../../thenable.js';
 import { isTransientByDefault } from '../classify.js';
 import { BACKOFFS, type BackoffName } from './backoffs.js';
 
@@ -68,10 +69,11 @@ export class Backoff {
     const retry = this.#spent + 1;
     this.#failures++;
     if (!isFree && ++this.#spent > retries) return undefined;
-    if ((retryAfterMs ?? 0) > maxRetryAfterMs || !isTransient(error)) return undefined;
+    if ((retryAfterMs ?? 0) > maxRetryAfterMs || !answerAtOnce('retry.isTransient', isTransient(error)))
+      return undefined;
     if (retryAfterMs !== undefined) return retryAfterMs;
     if (typeof backoff === 'function') {
-      const delayMs = backoff(this.#failures, error);
+      const delayMs = answerAtOnce('retry.backoff', backoff(this.#failures, error));
       aDuration(delayMs, 'What retry.backoff returns');
       return Math.min(delayMs, maxDelayMs);
     }
