@@ -7,7 +7,7 @@ export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';
 export * from './options/rules.js';
 export { isCallersFault, isTransientByDefault } from './policies/classify.js';
-export { retryAfterOf } from './policies/retry/retry.js';
+export { Backoff, planRetry, retryAfterOf, retryRules } from './policies/retry/retry.js';
 export { isThenable } from './thenable.js';
 export { onAbort } from './time/abort.js';
 export { now, Timer, waitAtMost } from './time/clock.js';
