@@ -1,0 +1,84 @@
+import { syncBuiltinESMExports } from 'node:module';
+import FakeTimers from '@sinonjs/fake-timers';
+import { VirtualClockError } from '../errors.js';
+
+/** After this many zero delays in a row, they are taken for a loop that waits for time to pass. */
+const FREE_ZERO_DELAYS = 1000;
+
+/**
+ * The installed fake timers, fired one at a time. It reaches into `timerHeap` and `duringTick`,
+ * which is why the dependency is held to one minor version.
+ */
+export class FakeTime {
+  readonly #fake: FakeTimers.Clock;
+  readonly #origin: number;
+  #zeroDelays = 0;
+
+  constructor(startDate: Date | number) {
+    if ('isFake' in Date || 'clock' in setTimeout) {
+      throw new VirtualClockError(
+        'Timers are already fake. Close the other virtual clock, or call vi.useRealTimers(), first.',
+      );
+    }
+    const fake = FakeTimers.install({
+      now: startDate,
+      toFake: [
+        'setTimeout',
+        'clearTimeout',
+        'setInterval',
+        'clearInterval',
+        'setImmediate',
+        'clearImmediate',
+        'Date',
+        'performance',
+      ],
+      shouldClearNativeTimers: true,
+    });
+    this.#fake = fake;
+    this.#origin = fake.now;
+
+    // The library charges 1 ms for a zero delay while this is true, which it is inside any timer's callback.
+    Object.defineProperty(fake, 'duringTick', {
+      get: (): boolean => this.#zeroDelays >= FREE_ZERO_DELAYS,
+      set: (): void => {},
+    });
+    // As in Node; the library would repeat it for ever at one instant.
+    const { setInterval } = fake;
+    fake.setInterval = (callback, delayMs, ...args) =>
+      setInterval(callback, Math.max(1, Number(delayMs) || 1), ...args);
+
+    // Without this, `import { setTimeout } from 'node:timers/promises'` keeps the real one.
+    syncBuiltinESMExports();
+  }
+
+  get elapsedMs(): number {
+    return this.#fake.now - this.#origin;
+  }
+
+  get pending(): number {
+    return this.#fake.countTimers();
+  }
+
+  /** When the next timer is due, on the scale of `elapsedMs`; `Infinity` if there is none. */
+  get nextDueMs(): number {
+    return (this.#fake.timerHeap?.peek()?.callAt ?? Infinity) - this.#origin;
+  }
+
+  fireNext(): void {
+    const delayMs = this.#fake.timerHeap?.peek()?.delay ?? 0;
+    this.#zeroDelays = delayMs < 1 ? this.#zeroDelays + 1 : 0;
+    this.#fake.next();
+  }
+
+  /** Moves over a stretch in which no timer is due. */
+  skipTo(elapsedMs: number): void {
+    if (elapsedMs <= this.elapsedMs) return;
+    this.#zeroDelays = 0;
+    this.#fake.tick(elapsedMs - this.elapsedMs);
+  }
+
+  uninstall(): void {
+    this.#fake.uninstall();
+    syncBuiltinESMExports();
+  }
+}
