@@ -73,6 +73,6 @@ export function planAdaptive(limit: 'auto' | AdaptiveOptions): Adaptive {
     min,
     max,
     initial,
-    algorithm: options.algorithm === 'auto' ? new Auto(min, max) : new Aimd(options),
+    algorithm: options.algorithm === 'auto' ? new Auto() : new Aimd(options),
   };
 }

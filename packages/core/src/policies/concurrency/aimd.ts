@@ -1,4 +1,4 @@
-import type { LimitAlgorithm, Sample } from './algorithm.js';
+import { type LimitAlgorithm, type Sample, wasBinding } from './algorithm.js';
 
 export interface AimdOptions {
   /** Cut the limit when the median latency of successes is above this. Default: latency is not looked at. */
@@ -41,7 +41,7 @@ export class Aimd implements LimitAlgorithm {
     // The median is above the target just when more than half are, so no latencies are kept.
     const isHealthy =
       this.#successes / this.#samples >= minSuccessRate && this.#slowSuccesses * 2 <= this.#successes;
-    const wasFull = this.#peakInFlight >= limit;
+    const wasFull = wasBinding(limit, this.#peakInFlight, this.#samples - this.#successes);
     this.#intervalStart = endedAt;
     this.#samples = this.#successes = this.#slowSuccesses = this.#peakInFlight = 0;
     if (!isHealthy) {

@@ -12,3 +12,8 @@ export interface LimitAlgorithm {
   /** Gives the new limit, a whole number. The caller keeps it within the bounds, and the user may have set it. */
   update(sample: Sample, limit: number): number;
 }
+
+/** Whether the limit held work back. After failures, slots are also held by items that wait to retry. */
+export function wasBinding(limit: number, peakInFlight: number, failures: number): boolean {
+  return peakInFlight * (failures > 0 ? 2 : 1) >= limit;
+}
