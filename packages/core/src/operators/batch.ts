@@ -7,6 +7,7 @@ import { Batcher } from '../sources/batcher.js';
 import { lengthOf } from '../sources/open.js';
 import type { Source, Task } from '../types.js';
 import { runToArray, runToStream, type Work } from './launch.js';
+import { timeBatches } from './time-batches.js';
 
 const BATCH: Operator = { name: 'batchParallel', batches: true };
 const BATCH_STREAM: Operator = { name: 'batchParallelStream', batches: true, streams: true };
@@ -22,12 +23,12 @@ function batchWork<T, R>(
   checkSource(source);
   checkTask(task);
   checkBatchOptions(options as BatchOptions<never>, isPlumbing ? inBatchesRules : batchRules);
-  const { batchSize, batchTimeoutMs, maxBatchWeight, weigh } = options;
-  const sizing = typeof batchSize === 'number' ? { size: batchSize } : new BatchTuner(batchSize);
+  const { batchSize, batchTimeoutMs, maxBatchWeight, weigh, timeoutMs = Infinity } = options;
+  const sizing = typeof batchSize === 'number' ? { size: batchSize } : new BatchTuner(batchSize, timeoutMs);
   const batching = { sizing, batchTimeoutMs, maxBatchWeight, weigh, flushOnError: isPlumbing };
   return {
     plan: planRun(operator, options, lengthOf(source)),
-    task,
+    task: sizing instanceof BatchTuner ? timeBatches(task, sizing, timeoutMs < Infinity) : task,
     read: (host) => new Batcher(source, batching, host),
     expected: 0,
   };
