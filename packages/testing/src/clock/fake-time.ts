@@ -6,7 +6,7 @@ import { VirtualClockError } from '../errors.js';
 const FREE_ZERO_DELAYS = 1000;
 
 /**
- * The installed fake timers, fired one at a time. It reaches into `timerHeap` and `duringTick`,
+ * The installed fake timers, fired one at a time. It relies on the library's inner fields,
  * which is why the dependency is held to one minor version.
  */
 export class FakeTime {
@@ -42,10 +42,7 @@ export class FakeTime {
       get: (): boolean => this.#zeroDelays >= FREE_ZERO_DELAYS,
       set: (): void => {},
     });
-    // As in Node; the library would repeat it for ever at one instant.
-    const { setInterval } = fake;
-    fake.setInterval = (callback, delayMs, ...args) =>
-      setInterval(callback, Math.max(1, Number(delayMs) || 1), ...args);
+    matchNode(fake);
 
     // Without this, `import { setTimeout } from 'node:timers/promises'` keeps the real one.
     syncBuiltinESMExports();
@@ -81,4 +78,19 @@ export class FakeTime {
     this.#fake.uninstall();
     syncBuiltinESMExports();
   }
+}
+
+/** Each wrapper takes over its original's properties, which tell `uninstall` to restore the global and not delete it. */
+function matchNode(fake: FakeTimers.Clock): void {
+  const { setInterval, setImmediate } = fake;
+
+  // The library would repeat an interval of 0 for ever at one instant.
+  const repeat: typeof setInterval = (callback, delayMs, ...args) =>
+    setInterval(callback, Math.max(1, Number(delayMs) || 1), ...args);
+  fake.setInterval = Object.assign(repeat, setInterval);
+
+  // Given one of these after the close, the real clearImmediate would miscount, and real immediates would hang.
+  const soon: typeof setImmediate = (callback, ...args) =>
+    Object.assign(setImmediate(callback, ...args), { _destroyed: true });
+  fake.setImmediate = Object.assign(soon, setImmediate);
 }
