@@ -35,6 +35,9 @@ importers:
       '@rivulet/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@rivulet/testing':
+        specifier: workspace:*
+        version: link:../packages/testing
       async:
         specifier: ^3.2.6
         version: 3.2.6
@@ -90,6 +93,9 @@ importers:
       '@rivulet/resilience':
         specifier: workspace:*
         version: link:../resilience
+      '@rivulet/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@types/opossum':
         specifier: ^8.1.9
         version: 8.1.9
