@@ -1,0 +1,14 @@
+export { type FromBottleneckOptions, fromBottleneck } from './bottleneck/from-bottleneck.js';
+export { type LimitOptions, limit } from './bottleneck/limit.js';
+export {
+  type CircuitBreakerPolicy,
+  type CircuitBreakerPolicyOptions,
+  circuitBreaker,
+} from './opossum/circuit-breaker.js';
+export { type FromOpossumOptions, fromOpossum } from './opossum/from-opossum.js';
+export { compose } from './policies/compose.js';
+export { fallback } from './policies/fallback.js';
+export { type HedgeOptions, hedge } from './policies/hedge.js';
+export { type RetryPolicyOptions, retry } from './policies/retry.js';
+export { type TimeoutOptions, timeout } from './policies/timeout.js';
+export type { ClosablePolicy, Policy, WrappedTask } from './types.js';
