@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { execFile } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { performance as importedPerformance } from 'node:perf_hooks';
@@ -19,6 +20,18 @@ describe('what is virtual', () => {
     await clock.advance(HOUR);
     expect(new Date().toISOString()).toBe('2030-01-01T01:00:00.000Z');
     expect([performance.now(), importedPerformance.now(), clock.elapsedMs]).toEqual([HOUR, HOUR, HOUR]);
+  });
+
+  test('timers call back in the async context that set them', async () => {
+    const clock = clockForTest();
+    const storage = new AsyncLocalStorage();
+    const seen: unknown[] = [];
+    const note = () => seen.push(storage.getStore());
+    storage.run('immediate', () => setImmediate(note));
+    storage.run('timeout', () => setTimeout(note, 1));
+    storage.run('interval', () => setInterval(note, 2));
+    await clock.advance(3);
+    expect(seen).toEqual(['immediate', 'timeout', 'interval']);
   });
 
   test('immediates wait for the clock, and nextTick and microtasks do not', async () => {

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { syncBuiltinESMExports } from 'node:module';
 import FakeTimers from '@sinonjs/fake-timers';
 import { VirtualClockError } from '../errors.js';
@@ -82,15 +83,27 @@ export class FakeTime {
 
 /** Each wrapper takes over its original's properties, which tell `uninstall` to restore the global and not delete it. */
 function matchNode(fake: FakeTimers.Clock): void {
-  const { setInterval, setImmediate } = fake;
+  const { setTimeout, setInterval, setImmediate } = fake;
+
+  const later: typeof setTimeout = (callback, delayMs, ...args) =>
+    setTimeout(inContext(callback), delayMs, ...args);
+  fake.setTimeout = Object.assign(later, setTimeout);
 
   // The library would repeat an interval of 0 for ever at one instant.
   const repeat: typeof setInterval = (callback, delayMs, ...args) =>
-    setInterval(callback, Math.max(1, Number(delayMs) || 1), ...args);
+    setInterval(inContext(callback), Math.max(1, Number(delayMs) || 1), ...args);
   fake.setInterval = Object.assign(repeat, setInterval);
 
   // Given one of these after the close, the real clearImmediate would miscount, and real immediates would hang.
   const soon: typeof setImmediate = (callback, ...args) =>
-    Object.assign(setImmediate(callback, ...args), { _destroyed: true });
+    Object.assign(setImmediate(inContext(callback), ...args), { _destroyed: true });
   fake.setImmediate = Object.assign(soon, setImmediate);
+}
+
+/** A real timer calls back in the async context that set it; the library would use that of whoever moves the clock. */
+function inContext<Callback>(callback: Callback): Callback {
+  if (typeof callback !== 'function') return callback;
+  const resource = new AsyncResource('VirtualTimer');
+  return ((...args: unknown[]) =>
+    resource.runInAsyncScope(callback as () => unknown, undefined, ...(args as []))) as Callback;
 }
