@@ -37,6 +37,7 @@ export class Admission<T> {
   #foreign: ForeignPassage<T> | undefined;
   #isPriced = false;
   #hasSlot = true;
+  #hasFailed = false;
   #waitingSince: number | undefined;
   #reported: ThrottleReason[] | undefined;
 
@@ -75,7 +76,8 @@ export class Admission<T> {
       this.#reported.push(found.reason);
       this.#run.throttle({ reason: found.reason, item: this.#job.item, index: this.#job.index });
     }
-    return found.waitMs;
+    // A listener may have cleared the way, before there was a wait for it to end.
+    return this.waiter.wasWoken ? 0 : found.waitMs;
   }
 
   waitedMs(time: number): number {
@@ -101,9 +103,9 @@ export class Admission<T> {
 
   /** Whether a breaker is sitting out an outage, so that a failure now spends no retry. */
   isInOutage(): boolean {
-    return Boolean(
-      this.#keyPassage?.gates.breaker?.isSittingOut() || this.#run.gates?.breaker?.isSittingOut(),
-    );
+    const isRetry = this.#hasFailed;
+    this.#hasFailed = true;
+    return [this.#keyPassage?.gates, this.#run.gates].some((gates) => gates?.breaker?.isSittingOut(isRetry));
   }
 
   /** So that other keys can run while this one waits. */
@@ -117,6 +119,7 @@ export class Admission<T> {
   finish(outcome: PermitOutcome, error: unknown): void {
     this.giveUpSlot(outcome, error);
     this.#hasSlot = true;
+    this.#hasFailed = false;
     this.hold = this.#keyPassage = undefined;
   }
 
@@ -141,7 +144,8 @@ export class Admission<T> {
     const atKey = key?.ask(this.waiter, time);
     if (atKey) {
       this.giveUpSlot();
-      this.#foreign?.noteWait();
+      // Those who take the slot may need these permits.
+      this.#foreign?.leave('ignored');
       return atKey;
     }
     const found = this.#pastKey(this.#runPassage, time);
@@ -158,6 +162,7 @@ export class Admission<T> {
       this.askedForeignGate = true;
       found = hold.ask(item, context!, waiter);
       this.askedForeignGate = false;
+      this.ranUserCode ||= hold.isForeign;
     }
     found ??= passage.ask(waiter, time);
     if (foreign === undefined) return found;
@@ -168,7 +173,7 @@ export class Admission<T> {
     this.askedForeignGate = this.ranUserCode = true;
     found = foreign.ask(item, context!, waiter);
     // Were it to lose its place each time it asks the breaker again, the attempt might never start.
-    if (found && foreign.isAskingAgain) found.keep.push(...passage.budgetLines());
+    if (found?.reason === 'circuit-breaker' && foreign.hasWaited) found.keep.push(...passage.budgetLines());
     return found;
   }
 

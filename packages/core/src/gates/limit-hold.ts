@@ -26,6 +26,10 @@ export class LimitHold {
     this.#parent = parent;
   }
 
+  get isForeign(): boolean {
+    return this.#claim !== undefined;
+  }
+
   /** Takes the slot if it can. */
   ask(item: unknown, context: TaskContext, waiter: Waiter): Obstacle | undefined {
     if (this.#isHeld) return undefined;

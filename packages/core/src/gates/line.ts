@@ -5,8 +5,7 @@ import { Timer } from '../time/clock.js';
 interface Place {
   readonly line: Line;
   readonly waiter: Waiter;
-  ahead: Place | undefined;
-  behind: Place | undefined;
+  position: number;
 }
 
 /** Why an attempt cannot start yet. */
@@ -30,40 +29,54 @@ export function obstacle(reason: ThrottleReason, waitMs: number, join: Line[], k
  */
 export class Line {
   size = 0;
-  #first: Place | undefined;
-  #last: Place | undefined;
+  /** A binary heap, because seniors that come from other lines would each walk the length of a list. */
+  readonly #heap: Place[] = [];
 
   /** Whether someone more senior is waiting. */
   blocks(waiter: Waiter): boolean {
-    return this.#first !== undefined && (waiter.ticket === 0 || this.#first.waiter.ticket < waiter.ticket);
+    return this.size > 0 && (waiter.ticket === 0 || this.#heap[0]!.waiter.ticket < waiter.ticket);
   }
 
   wakeFirst(): void {
-    this.#first?.waiter.wake();
+    if (this.size > 0) this.#heap[0]!.waiter.wake();
   }
 
   join(waiter: Waiter): Place {
-    let ahead = this.blocks(waiter) ? this.#last : undefined;
-    while (ahead && ahead.waiter.ticket > waiter.ticket) ahead = ahead.ahead;
-    const behind = ahead ? ahead.behind : this.#first;
-    const place: Place = { line: this, waiter, ahead, behind };
-    this.#link(ahead, place);
-    this.#link(place, behind);
-    this.size++;
+    const place: Place = { line: this, waiter, position: 0 };
+    this.#rise(place, this.size++);
     return place;
   }
 
-  leave(place: Place): void {
-    this.#link(place.ahead, place.behind);
-    this.size--;
-    if (place.ahead === undefined) this.wakeFirst();
+  leave({ position }: Place): void {
+    const heap = this.#heap;
+    const last = heap.pop()!;
+    if (position === --this.size) return;
+    // The gap sinks to the bottom, and the last place rises from there.
+    let gap = position;
+    for (let child = 2 * gap + 1; child < this.size; child = 2 * gap + 1) {
+      if (child + 1 < this.size && heap[child + 1]!.waiter.ticket < heap[child]!.waiter.ticket) child++;
+      gap = this.#move(heap[child]!, gap);
+    }
+    this.#rise(last, gap);
+    if (position === 0) this.wakeFirst();
   }
 
-  #link(ahead: Place | undefined, behind: Place | undefined): void {
-    if (ahead) ahead.behind = behind;
-    else this.#first = behind;
-    if (behind) behind.ahead = ahead;
-    else this.#last = ahead;
+  #rise(place: Place, from: number): void {
+    let gap = from;
+    while (gap > 0) {
+      const parent = this.#heap[(gap - 1) >> 1]!;
+      if (parent.waiter.ticket < place.waiter.ticket) break;
+      gap = this.#move(parent, gap);
+    }
+    this.#move(place, gap);
+  }
+
+  /** Gives the position that it left. */
+  #move(place: Place, to: number): number {
+    const from = place.position;
+    this.#heap[to] = place;
+    place.position = to;
+    return from;
   }
 }
 
@@ -71,12 +84,15 @@ export class Line {
 export class Waiter {
   /** 0 until it first has to wait. */
   ticket = 0;
+  /** Since it last queued. */
+  wasWoken = false;
   #places: Place[] = [];
   #timer: Timer | undefined;
   #resolve: (() => void) | undefined;
 
   queue({ join, keep }: Obstacle): void {
     this.ticket ||= ++processState().ticket;
+    this.wasWoken = false;
     this.leaveLines([...join, ...keep]);
     for (const line of join) {
       if (!this.#places.some((place) => place.line === line)) this.#places.push(line.join(this));
@@ -101,6 +117,7 @@ export class Waiter {
   }
 
   wake(): void {
+    this.wasWoken = true;
     this.#timer?.cancel();
     this.#resolve?.();
     this.#timer = this.#resolve = undefined;

@@ -61,6 +61,8 @@ export class Breaker {
   #probes = 0;
   #openUntil = 0;
   #outageSince = 0;
+  /** How long the end of the last timeout went unnoticed. */
+  #idleMs = 0;
   #reportIsFailure: ((error: unknown) => void) | undefined;
 
   constructor(options: CircuitBreakerOptions) {
@@ -85,7 +87,10 @@ export class Breaker {
     return this.#state === 'open' && time < this.#openUntil;
   }
 
-  isSittingOut(): boolean {
+  /** Asked after each failure. A failed retry shows that its item was waiting while the breaker lay idle. */
+  isSittingOut(isRetry: boolean): boolean {
+    if (isRetry) this.#outageSince -= this.#idleMs;
+    this.#idleMs = 0;
     return this.#state !== 'closed' && now() < this.#outageSince + this.#maxWaitMs;
   }
 
@@ -119,7 +124,10 @@ export class Breaker {
       const time = now();
       this.#lastError = error;
       if (!isProbe && !this.#tripsAt(time)) return;
-      if (!isProbe) this.#outageSince = time;
+      if (!isProbe) {
+        this.#outageSince = time;
+        this.#idleMs = 0;
+      }
       this.#openUntil = time + (this.#options.openTimeoutMs ?? 30_000);
       this.#moveTo('open');
     }
@@ -147,7 +155,8 @@ export class Breaker {
   #endTimeoutIfDue(time: number): void {
     if (this.#state !== 'open' || time < this.#openUntil) return;
     // Time in which nobody asked is not known to be part of the outage.
-    this.#outageSince += time - this.#openUntil;
+    this.#idleMs = time - this.#openUntil;
+    this.#outageSince += this.#idleMs;
     this.#moveTo('half-open');
   }
 

@@ -65,3 +65,8 @@ export function createCharge<T>(budget: Budget, cost: Cost<T> = 1): Charge<T> {
   if (typeof cost === 'number') budget.checkCost(cost);
   return { budget, cost };
 }
+
+/** With the other options, since a key's budget is not made until the run is under way. */
+export function checkFixedCost(Kind: new (options: never) => Budget, options: unknown): void {
+  createCharge(new Kind(options as never), (options as Partial<Charge<never>>).cost);
+}

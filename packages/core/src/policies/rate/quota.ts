@@ -1,7 +1,7 @@
 import { Fifo } from '../../fifo.js';
 import { checkOptions } from '../../options/check.js';
 import { aPositiveDuration, aPositiveNumber, type Rules } from '../../options/rules.js';
-import { aCost, Budget, type Cost, ROUNDING } from './budget.js';
+import { aCost, Budget, type Cost, checkFixedCost, ROUNDING } from './budget.js';
 import { RateLimit } from './rate-limit.js';
 
 export interface QuotaOptions<T = unknown> {
@@ -16,6 +16,7 @@ const rules: Rules<QuotaOptions> = { limit: aPositiveNumber, intervalMs: aPositi
 
 export function checkQuota(options: unknown, path: string): void {
   checkOptions(options, rules, path, ['limit', 'intervalMs']);
+  checkFixedCost(SlidingWindow, options);
 }
 
 /** Remembers what was spent and when, in at most one entry a millisecond. */

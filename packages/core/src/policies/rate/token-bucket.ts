@@ -1,7 +1,7 @@
 import { checkOptions } from '../../options/check.js';
 import { aPositiveNumber, type Rules } from '../../options/rules.js';
 import { now } from '../../time/clock.js';
-import { aCost, Budget, type Cost, ROUNDING } from './budget.js';
+import { aCost, Budget, type Cost, checkFixedCost, ROUNDING } from './budget.js';
 import { RateLimit } from './rate-limit.js';
 
 export interface TokenBucketOptions<T = unknown> {
@@ -20,6 +20,7 @@ const rules: Rules<TokenBucketOptions> = {
 
 export function checkBucket(options: unknown, path: string): void {
   checkOptions(options, rules, path, ['tokensPerSecond']);
+  checkFixedCost(Bucket, options);
 }
 
 export class Bucket extends Budget {
