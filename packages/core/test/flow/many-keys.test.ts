@@ -1,7 +1,8 @@
-import { forEachParallel } from '@rivulet/core';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
-import { identity } from '../fixtures/tasks.js';
 
+// In a process of its own, so that no other test's garbage is measured.
 it.each([
   ['a million distinct keys', 1_000_000, {}],
   [
@@ -9,17 +10,20 @@ it.each([
     50_000,
     { rateLimit: { tokensPerSecond: 1e5 }, circuitBreaker: {} },
   ],
-])('%s do not grow memory', async (_, count, limits) => {
-  const heaps: number[] = [];
-  function* source() {
-    for (let n = 1; n <= count; n++) {
-      if (n === count / 5 || n === count) {
-        gc!();
-        heaps.push(process.memoryUsage().heapUsed);
+])('%s do not grow memory', { timeout: 60_000 }, async (_, count, limits) => {
+  const script = `
+    import { forEachParallel } from '@rivulet/core';
+    const heaps = [];
+    function* source() {
+      for (let n = 1; n <= ${count}; n++) {
+        if (n === ${count / 5} || n === ${count}) heaps.push((gc(), process.memoryUsage().heapUsed));
+        yield n;
       }
-      yield n;
     }
-  }
-  await forEachParallel(source(), identity, { perKey: { key: identity, ...limits } });
-  expect(heaps[1]! - heaps[0]!).toBeLessThan(5_000_000);
+    await forEachParallel(source(), () => {}, { perKey: { key: (n) => n, ...${JSON.stringify(limits)} } });
+    console.log(heaps[1] - heaps[0]);
+  `;
+  const args = ['--expose-gc', '--input-type=module', '--eval', script];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: import.meta.dirname });
+  expect(Number.parseInt(stdout, 10)).toBeLessThan(5_000_000);
 });
