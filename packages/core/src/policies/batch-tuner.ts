@@ -68,7 +68,11 @@ export class BatchTuner {
   /** Keeps going while items get cheaper. Otherwise, and at a bound, turns round with a shorter step. */
   #climb(msPerItem: number): number {
     const { min, max } = this.#options;
-    const goesOn = msPerItem <= this.#lastMsPerItem && this.size !== (this.#step > 0 ? max : min);
+    // A tie goes to the larger size, which makes fewer calls.
+    const goesOn =
+      this.#step > 0
+        ? msPerItem <= this.#lastMsPerItem && this.size < max
+        : msPerItem < this.#lastMsPerItem && this.size > min;
     const stride = Math.min(Math.LN2, Math.max(0.15, Math.abs(this.#step) * (goesOn ? 1.4 : 0.5)));
     this.#step = Math.sign(this.#step) * (goesOn ? stride : -stride);
     this.#lastMsPerItem = msPerItem;

@@ -13,6 +13,8 @@ export class Auto implements LimitAlgorithm {
   #baseline = Infinity;
   /** Set for the one round that shows what a cut did to latency. */
   #latencyAtCut: number | undefined;
+  #wasFlat = false;
+  #hasLookedBelow = false;
   /** The next growth, as a share of the limit, and the part of a slot that earlier growth left over. */
   #step = 0.5;
   #credit = 0;
@@ -29,7 +31,7 @@ export class Auto implements LimitAlgorithm {
     // These tell of an earlier limit, so one burst of failures cuts once.
     if (!sample.ok && (sample.startedAt < this.#overloadedAt || sample.inFlight > limit)) return limit;
     const round = this.#round;
-    round.add(sample);
+    round.add(sample, limit);
     const { successes, failures, timed } = round;
     // Running attempts count too, since failures may come back sooner than successes.
     const expected = ((successes + failures + limit) * this.#usualFailures) / this.#usualAttempts;
@@ -55,27 +57,36 @@ export class Auto implements LimitAlgorithm {
     return Math.max(limit >> 1, Math.round(this.#ceiling * (followsCut ? 0.75 : 0.95)));
   }
 
-  #followLatency({ latency, noise, successes, failures, highestSuccess }: Round, limit: number): number {
+  #followLatency(round: Round, limit: number): number {
+    const { latency, spread, noise, successes, failures, highestSuccess } = round;
     this.#patience -= successes;
     const atCut = this.#latencyAtCut;
     this.#latencyAtCut = undefined;
     // The margin keeps one lucky round from setting a baseline that no other can meet.
     const vouched = latency + 2 * noise;
-    const isStillDraining = atCut !== undefined && this.#baseline - vouched > 0.08;
+    const isStillDraining = atCut !== undefined && this.#baseline - vouched > 0.08 + noise;
     // Latency that a cut leaves as it was is not our queue: the service has become slower.
-    const hasMoved =
+    const isFlat =
       atCut !== undefined &&
       latency - noise - this.#baseline > QUEUE_FORMING &&
       Math.abs(atCut - latency) < 0.1 + noise / 2;
+    // One such cut is not proof, since a fall in capacity at the same time would hide its effect.
+    const hasMoved = isFlat && this.#wasFlat;
+    this.#wasFlat = isFlat && !hasMoved;
     if (hasMoved) this.#step = 0.5;
     if (hasMoved || vouched < this.#baseline) this.#baseline = vouched;
 
-    const excess = latency - this.#baseline;
-    if (isStillDraining || excess - 1.5 * noise > QUEUE_TOO_LONG) {
+    // A wait adds more to the mean logarithm of uneven times than of even ones.
+    const excess = (latency - this.#baseline) / Math.max(1, 0.6 + spread);
+    // A limit that starts above the capacity has only ever seen a queue, and must look below it.
+    const mustLook = !this.#hasLookedBelow && limit === this.#ceiling;
+    if (mustLook || this.#wasFlat || isStillDraining || excess - 1.5 * noise > QUEUE_TOO_LONG) {
+      // Aims below the capacity, so that the next round measures the baseline afresh.
+      const share = this.#hasLookedBelow ? 0.85 * Math.exp(-0.7 * excess) : 0.5;
+      this.#hasLookedBelow = true;
       this.#latencyAtCut = latency;
       this.#step = 0.1;
-      // Aims below the capacity, so that the next round measures the baseline afresh.
-      return Math.floor(limit * Math.min(0.75, Math.max(0.5, 0.85 * Math.exp(-0.7 * excess))));
+      return Math.round(limit * Math.min(0.7, Math.max(0.5, share)));
     }
     if (!wasBinding(limit, highestSuccess, failures)) return limit;
     return this.#grow(limit, excess - noise / 2 > QUEUE_FORMING);
@@ -85,7 +96,7 @@ export class Auto implements LimitAlgorithm {
     const room = this.#patience > 0 ? this.#ceiling - limit : Infinity;
     if (isQueueing || room <= 0) this.#step = SMALLEST_STEP;
     if (room <= 0) return limit;
-    this.#credit = (this.#credit % 1) + Math.max(0.25, limit * this.#step);
+    this.#credit = (this.#credit % 1) + Math.max(isQueueing ? 0.25 : 1, limit * this.#step);
     this.#step = Math.min(1, this.#step * 2);
     return limit + Math.min(room, Math.floor(this.#credit));
   }

@@ -17,7 +17,7 @@ export class Round {
     this.#openedAt = openedAt;
   }
 
-  add({ startedAt, endedAt, ok, inFlight }: Sample): void {
+  add({ startedAt, endedAt, ok, inFlight }: Sample, limit: number): void {
     if (!ok) {
       this.failures++;
       this.lowestFailure = Math.min(this.lowestFailure, inFlight);
@@ -26,7 +26,7 @@ export class Round {
     this.successes++;
     this.highestSuccess = Math.max(this.highestSuccess, inFlight);
     // Timing starts once the last decision shows. Older attempts count from then on, or only quick ones would.
-    if (this.timed === 0 && startedAt < this.#openedAt) return;
+    if (this.timed === 0 && (startedAt < this.#openedAt || inFlight > limit)) return;
     // Logarithms tame heavy tails. The added millisecond hides timer noise, and allows zero.
     const latency = Math.log(endedAt - startedAt + 1);
     this.timed++;
@@ -39,8 +39,13 @@ export class Round {
     return this.#sum / this.timed;
   }
 
+  /** The standard deviation of the logarithms. */
+  get spread(): number {
+    return Math.sqrt(Math.max(0, this.#squares / this.timed - this.latency ** 2));
+  }
+
   /** The standard error of `latency`. */
   get noise(): number {
-    return Math.sqrt(Math.max(0, this.#squares / this.timed - this.latency ** 2) / this.timed);
+    return this.spread / Math.sqrt(this.timed);
   }
 }
