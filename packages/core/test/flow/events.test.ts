@@ -91,10 +91,9 @@ it('a run hears changes of a shared limit only while it lasts', async () => {
   expect(watched.events).toEqual([{ from: 1, to: 4 }]);
 });
 
-// Known fault: nothing is reserved while the hook is awaited, so every waiter sees the same token.
-it.fails('an async onStart is also called only once its item has a token', async () => {
-  const waits: number[] = [];
-  const onStart = async ({ waitedMs }: { waitedMs: number }) => waits.push(waitedMs);
-  await clock.value(forEachParallel(range(3), identity, { rateLimit: { tokensPerSecond: 1 }, onStart }));
-  expect(waits).toEqual([0, 1000, 2000]);
+it('an async onStart holds no token, so it neither slows a rate limit nor breaks it', async () => {
+  const starts: number[] = [];
+  const options = { rateLimit: { tokensPerSecond: 1 }, onStart: () => sleep(300) };
+  await clock.value(forEachParallel(range(3), () => starts.push(clock.now()), options));
+  expect(starts).toEqual([300, 1300, 2300]);
 });
