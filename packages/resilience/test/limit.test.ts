@@ -91,3 +91,31 @@ test('close settles calls at every stage of admission', async () => {
     expect((await clock.run(calls)).at(-1)).toBeInstanceOf(StoppedError);
   }
 });
+
+test.each([{ concurrency: 3 }, { reservoir: { size: 3, refillMs: 9000 } }])(
+  'under %o, a heavy call cancelled at any stage does not hold up a light one',
+  async (options) => {
+    for (let ms = 0; ms < 8; ms++) {
+      const limited = limit({ ...options, weigh: ([weight]) => weight });
+      const call = limited(([, duration], context) => takes(duration, context));
+      const running = call([1, 5000]);
+      await clock.advance(10);
+      const startedAt = clock.elapsedMs;
+      await clock.run(Promise.all([errorOf(call([3, 1], { signal: abortAfter(ms) })), call([1, 1])]));
+      expect(clock.elapsedMs - startedAt).toBeLessThan(50);
+      await clock.run(Promise.all([running, limited.close()]));
+    }
+  },
+);
+
+test('close settles a call that is clearing away a cancelled one', async () => {
+  for (let hops = 0; hops < 30; hops++) {
+    const limited = limit({ reservoir: { size: 3, refillMs: 9000 }, weigh: (n) => n });
+    const call = limited(takes);
+    await clock.run(Promise.all([call(1), errorOf(call(3, { signal: abortAfter(10) }))]));
+    const light = errorOf(call(1));
+    for (let i = 0; i < hops; i++) await null;
+    await clock.run(limited.close());
+    expect(await clock.run(light)).toBeInstanceOf(StoppedError);
+  }
+});

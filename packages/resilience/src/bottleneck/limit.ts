@@ -13,6 +13,7 @@ import Bottleneck from 'bottleneck';
 import { aPeerDuration } from '../peer-duration.js';
 import { closable, createPolicy } from '../policy.js';
 import type { ClosablePolicy } from '../types.js';
+import { dropQueued } from './corrections.js';
 import { processHold } from './process-hold.js';
 import { WaitingRoom } from './waiting-room.js';
 import { weightOf } from './weight.js';
@@ -62,6 +63,7 @@ export function limit<T = unknown>(options: number | LimitOptions<T>): ClosableP
   // Bottleneck sees only the first in line, since whatever it is given is spent even if the call is cancelled.
   const line = new ConcurrencyLimit(1);
   let closed: StoppedError | undefined;
+  let abandonedWeight: number | undefined;
 
   const acquire = async (item: T, context: TaskContext): Promise<Permit> => {
     const weight = weightOf(item, weigh);
@@ -70,10 +72,14 @@ export function limit<T = unknown>(options: number | LimitOptions<T>): ClosableP
     }
     const place = await line.acquire(item, context);
     try {
+      // A cancelled call's job can serve only a call of its own weight, and would stand in the way of any other.
+      if (!closed && (abandonedWeight ?? weight) !== weight) await dropQueued(limiter, () => !!closed);
+      abandonedWeight = undefined;
       if (closed) throw closed;
       holdProcess(true);
       return await room.enter({ weight, priority: 5 }, context.signal);
     } catch (error) {
+      abandonedWeight = weight;
       throw closed ?? error;
     } finally {
       holdProcess(false);
