@@ -245,3 +245,16 @@ test.each(['mjs', 'cjs'])('works under node:test, from a .%s file', async (exten
   });
   expect(stdout).toMatch(/# pass 2\n# fail 0\n# cancelled 0/);
 });
+
+test('it works when the package was loaded under other fake timers', async () => {
+  const script = `
+    const { mock } = require('node:test');
+    mock.timers.enable();
+    const { virtualClock } = require('@rivulet/testing');
+    mock.timers.reset();
+    const clock = virtualClock({ stallTimeoutMs: 1 });
+    clock.advance(5).then(() => clock.run(new Promise(() => {}))).catch(({ code }) => console.log(code));`;
+  const cwd = fileURLToPath(new URL('..', import.meta.url));
+  const { stdout } = await promisify(execFile)(process.execPath, ['-e', script], { cwd });
+  expect(stdout).toContain('RIVULET_VIRTUAL_CLOCK');
+});

@@ -1,5 +1,5 @@
-// Taken at import, before any clock replaces them. Core's sleep would use the fake ones.
-const { setImmediate: realSetImmediate, setTimeout: realSetTimeout } = globalThis;
+/** The timer functions from before a clock replaced them. Core's sleep would use the fake ones. */
+export type RealTimers = Pick<typeof globalThis, 'setImmediate' | 'setTimeout'>;
 
 const MAX_STEPS_PER_TURN = 64;
 
@@ -8,12 +8,15 @@ export function realNow(): number {
 }
 
 /** Gives real I/O a moment, without spinning. */
-export function realPause(): Promise<void> {
+export function realPause({ setTimeout: realSetTimeout }: RealTimers): Promise<void> {
   return new Promise((resolve) => realSetTimeout(resolve, 1));
 }
 
 /** Calls `step` until it returns false. Before each call, every promise and `nextTick` that can run has run. */
-export function repeatWhile(step: () => boolean): Promise<void> {
+export function repeatWhile(
+  { setImmediate: realSetImmediate }: RealTimers,
+  step: () => boolean,
+): Promise<void> {
   return new Promise((resolve, reject) => {
     let running = true;
     let batch = 1;

@@ -10,7 +10,7 @@ import {
 } from '@rivulet/core/internal';
 import { VirtualClockError } from '../errors.js';
 import { FakeTime } from './fake-time.js';
-import { realNow, realPause, repeatWhile } from './real-time.js';
+import { type RealTimers, realNow, realPause, repeatWhile } from './real-time.js';
 
 export interface VirtualClockOptions {
   /** What `Date` says at the start. Default: the real date. */
@@ -61,6 +61,8 @@ const RULES: Rules<VirtualClockOptions> = {
 export function virtualClock(options: VirtualClockOptions = {}): VirtualClock {
   checkOptions(options, RULES);
   const { startDate = Date.now(), maxTimers = 1_000_000, stallTimeoutMs = 1000 } = options;
+  // Not taken at import, when another library's fake timers may be on.
+  const real: RealTimers = { setImmediate, setTimeout };
   const time = new FakeTime(startDate);
   let closed = false;
   let fractionMs = 0;
@@ -86,7 +88,7 @@ export function virtualClock(options: VirtualClockOptions = {}): VirtualClock {
     fractionMs += ms - wholeMs;
     const endMs = time.elapsedMs + wholeMs;
     let fired = 0;
-    await repeatWhile((): boolean => {
+    await repeatWhile(real, (): boolean => {
       checkOpen();
       const isDue = time.nextDueMs <= endMs;
       if (isDue) fire(fired++);
@@ -110,7 +112,7 @@ export function virtualClock(options: VirtualClockOptions = {}): VirtualClock {
     let fired = 0;
     const canProgress = (): boolean => settled || closed || time.pending > 0;
     for (;;) {
-      await repeatWhile((): boolean => {
+      await repeatWhile(real, (): boolean => {
         if (settled) return false;
         checkOpen();
         if (time.pending === 0) return false;
@@ -125,7 +127,7 @@ export function virtualClock(options: VirtualClockOptions = {}): VirtualClock {
   async function waitForIo(canProgress: () => boolean): Promise<void> {
     const giveUpAt = realNow() + stallTimeoutMs;
     do {
-      await realPause();
+      await realPause(real);
       if (canProgress()) return;
     } while (realNow() < giveUpAt);
     throw new VirtualClockError(
