@@ -25,6 +25,15 @@ test('starts are minIntervalMs apart', async () => {
   expect(await clock.run(many(4, () => call()))).toEqual([0, 1, 2, 3]);
 });
 
+test('starts are minIntervalMs apart after a stall of the event loop', async () => {
+  clock.close();
+  const call = limit({ minIntervalMs: 100 })(() => Date.now());
+  await call();
+  setTimeout(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 170), 20);
+  const [late, next] = await many(2, () => call());
+  expect(next - late).toBeGreaterThan(70);
+});
+
 test('a reservoir is refilled each period, and light calls do not overtake a heavy one', async () => {
   const call = limit({ reservoir: { size: 3, refillMs: 1000 }, weigh: (n) => n })(second);
   expect(await clock.run(Promise.all([2, 3, 1, 1, 1, 1].map((n) => call(n))))).toEqual([0, 1, 2, 2, 2, 3]);

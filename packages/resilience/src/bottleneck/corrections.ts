@@ -6,6 +6,7 @@ interface Lock {
 
 /** Private fields, which is why the dependency is pinned to one version. */
 interface Workings {
+  _store: { _nextRequest: number };
   _submitLock: Lock;
   _registerLock: Lock;
   _dropAllQueued(): void;
@@ -18,4 +19,10 @@ export async function dropQueued(limiter: Bottleneck, isStopping: () => boolean)
     // `stop` drops them itself, and takes the locks in the other order.
     () => isStopping() || workings._registerLock.schedule(() => workings._dropAllQueued()),
   );
+}
+
+/** Bottleneck counts the interval from when a start was due, so a late one would be followed too closely. */
+export function holdOff(limiter: Bottleneck, intervalMs: number): void {
+  const { _store: store } = limiter as unknown as Workings;
+  store._nextRequest = Math.max(store._nextRequest, Date.now() + intervalMs);
 }

@@ -13,7 +13,7 @@ import Bottleneck from 'bottleneck';
 import { aPeerDuration } from '../peer-duration.js';
 import { closable, createPolicy } from '../policy.js';
 import type { ClosablePolicy } from '../types.js';
-import { dropQueued } from './corrections.js';
+import { dropQueued, holdOff } from './corrections.js';
 import { processHold } from './process-hold.js';
 import { WaitingRoom } from './waiting-room.js';
 import { weightOf } from './weight.js';
@@ -55,7 +55,7 @@ export function limit<T = unknown>(options: number | LimitOptions<T>): ClosableP
     wholeOrInfinite(1, ', or an object such as { concurrency }')(options, 'concurrency');
   const given: LimitOptions<T> = typeof options === 'number' ? { concurrency: options } : options;
   checkOptions(given, rules);
-  const { concurrency = Infinity, reservoir, weigh } = given;
+  const { concurrency = Infinity, minIntervalMs = 0, reservoir, weigh } = given;
   const maxWeight = Math.min(concurrency, reservoir?.size ?? Infinity);
   const limiter = new Bottleneck(settingsFor(given));
   const room = WaitingRoom.of(limiter);
@@ -77,7 +77,9 @@ export function limit<T = unknown>(options: number | LimitOptions<T>): ClosableP
       abandonedWeight = undefined;
       if (closed) throw closed;
       holdProcess(true);
-      return await room.enter({ weight, priority: 5 }, context.signal);
+      const permit = await room.enter({ weight, priority: 5 }, context.signal);
+      holdOff(limiter, minIntervalMs);
+      return permit;
     } catch (error) {
       abandonedWeight = weight;
       throw closed ?? error;
