@@ -65,10 +65,12 @@ export class Auto implements LimitAlgorithm {
     // The margin keeps one lucky round from setting a baseline that no other can meet.
     const vouched = latency + 2 * noise;
     const isStillDraining = atCut !== undefined && this.#baseline - vouched > 0.08 + noise;
+    // A wait adds more to the mean logarithm of uneven times than of even ones.
+    const sensitivity = Math.max(1, 0.4 + 1.5 * spread);
     // Latency that a cut leaves as it was is not our queue: the service has become slower.
     const isFlat =
       atCut !== undefined &&
-      latency - noise - this.#baseline > QUEUE_FORMING &&
+      latency - noise - this.#baseline > QUEUE_FORMING * sensitivity &&
       Math.abs(atCut - latency) < 0.1 + noise / 2;
     // One such cut is not proof, since a fall in capacity at the same time would hide its effect.
     const hasMoved = isFlat && this.#wasFlat;
@@ -76,17 +78,16 @@ export class Auto implements LimitAlgorithm {
     if (hasMoved) this.#step = 0.5;
     if (hasMoved || vouched < this.#baseline) this.#baseline = vouched;
 
-    // A wait adds more to the mean logarithm of uneven times than of even ones.
-    const excess = (latency - this.#baseline) / Math.max(1, 0.6 + spread);
+    const excess = (latency - this.#baseline) / sensitivity;
     // A limit that starts above the capacity has only ever seen a queue, and must look below it.
     const mustLook = !this.#hasLookedBelow && limit === this.#ceiling;
     if (mustLook || this.#wasFlat || isStillDraining || excess - 1.5 * noise > QUEUE_TOO_LONG) {
       // Aims below the capacity, so that the next round measures the baseline afresh.
-      const share = this.#hasLookedBelow ? 0.85 * Math.exp(-0.7 * excess) : 0.5;
+      const share = this.#hasLookedBelow ? 0.85 * Math.exp((-0.7 * excess) / sensitivity ** 2) : 0.5;
       this.#hasLookedBelow = true;
       this.#latencyAtCut = latency;
       this.#step = 0.1;
-      return Math.round(limit * Math.min(0.7, Math.max(0.5, share)));
+      return Math.min(limit - 1, Math.round(limit * Math.min(0.8, Math.max(0.5, share))));
     }
     if (!wasBinding(limit, highestSuccess, failures)) return limit;
     return this.#grow(limit, excess - noise / 2 > QUEUE_FORMING);
