@@ -4,6 +4,8 @@ import type { Verdict } from './report/targets.js';
 export interface Settings {
   /** Prove only that the case runs: little work, one round, figures of no worth. */
   quick: boolean;
+  /** The page is being rewritten, so a case that draws a picture for the docs saves it. */
+  write?: boolean;
 }
 
 export interface Table {

@@ -27,7 +27,7 @@ export async function runCommand(args: string[]): Promise<void> {
   const verdicts: Verdict[] = [];
   for (const id of ids) {
     console.log(`\n## ${id}\n`);
-    const report = await measureInChild<Settings, Report>(caseModule(id), { quick });
+    const report = await measureInChild<Settings, Report>(caseModule(id), { quick, write });
     const text = renderReport(report);
     console.log(text);
     verdicts.push(...report.verdicts);
