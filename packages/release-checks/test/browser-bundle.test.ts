@@ -8,7 +8,7 @@ import { browserContext } from '../src/browser-context.js';
 import { compileSmoke, readSmoke } from '../src/smoke.js';
 
 // Not the target, which is lower and is judged in the benchmarks. This keeps the bundle from growing unseen.
-const MAX_BYTES = 20_000;
+const MAX_BYTES = 20_500;
 const core = join(workspaceRoot, 'packages/core');
 
 let bundle: string;

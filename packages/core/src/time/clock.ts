@@ -1,8 +1,16 @@
 // The globals are looked up on each use, so that fake timers work whenever they are installed.
 
+const { setTimeout: firstSetTimeout, performance: firstPerformance } = globalThis;
+
+/** False while fake timers are installed. */
+export function timersAreUnchanged(): boolean {
+  return setTimeout === firstSetTimeout;
+}
+
 /** Monotonic milliseconds. */
 export function now(): number {
-  return performance.now();
+  // On Node the global `performance` is a getter, which costs a third as much as reading the clock.
+  return timersAreUnchanged() ? firstPerformance.now() : performance.now();
 }
 
 /** `setTimeout` fires at once when given more than this. */

@@ -1,4 +1,4 @@
-import { type Cancellable, nextTurn, now } from './clock.js';
+import { type Cancellable, nextTurn, now, timersAreUnchanged } from './clock.js';
 
 const SLICE_MS = 10;
 /** Work shorter than this never asks for a turn, so small runs pay for none. */
@@ -14,7 +14,6 @@ let restingRuns = 0;
 
 // Runs that are too short to ask for a turn can still follow one another for ever, so such a streak
 // rests as well, as a run ends. Not under fake timers, where a needless rest would hang a test that advances no time.
-const realSetTimeout: typeof setTimeout = globalThis.setTimeout;
 const streak = { startedAt: -Infinity, endedAt: -Infinity };
 
 /**
@@ -47,7 +46,7 @@ export class Pacer {
     this.#probe?.cancel();
     this.#dueAt = Infinity;
     this.#resume();
-    if (endedAt - streak.startedAt < SLICE_MS || setTimeout !== realSetTimeout) return undefined;
+    if (endedAt - streak.startedAt < SLICE_MS || !timersAreUnchanged()) return undefined;
     streak.startedAt = endedAt;
     return new Promise((resolve) => nextTurn(resolve));
   }
