@@ -1,6 +1,6 @@
 import type { Settings } from '../case.js';
 import { collectGarbage } from './heap.js';
-import { median, relativeSpread } from './statistics.js';
+import { relativeSpread } from './statistics.js';
 
 export interface Race<Name extends string, Input, Output> {
   /** Every contestant runs on each of these in turn; together they are one pass. */
@@ -13,7 +13,7 @@ export interface Race<Name extends string, Input, Output> {
 }
 
 export interface Timing {
-  /** The median time of a pass. */
+  /** The best time of a pass. A shared machine only ever adds time, in spells that outlast a turn. */
   ms: number;
   spread: number;
 }
@@ -40,7 +40,7 @@ export async function race<Name extends string, Input, Output>(
     }
   }
   return Object.fromEntries(
-    lanes.map(({ name, times }) => [name, { ms: median(times), spread: relativeSpread(times) }]),
+    lanes.map(({ name, times }) => [name, { ms: Math.min(...times), spread: relativeSpread(times) }]),
   ) as Record<Name, Timing>;
 }
 

@@ -15,6 +15,7 @@ export async function measure(settings: Settings): Promise<Report> {
   const inputs = noOpWorkloads(size);
   const timings = await race(settings, {
     inputs,
+    rounds: 11,
     contestants: {
       'bare loop': ({ items, task }) => bareLoop(items, task, concurrency),
       selectParallel: ({ items, task }) => selectParallel(items, task, { concurrency }),
