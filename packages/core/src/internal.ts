@@ -2,6 +2,7 @@
 export { fieldOf, messageOf } from './errors.js';
 export { Fifo } from './fifo.js';
 export * from './index.js';
+export { OTHER_RUNS, RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
 export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';

@@ -1,5 +1,5 @@
 import { aFunction, oneOf, type Rule } from '../options/rules.js';
-import type { Hooks, RunEventMap } from './events.js';
+import type { Hooks, Run, RunEventMap } from './events.js';
 import { callSafely, warnOnce } from './warn.js';
 
 type EventName = keyof RunEventMap;
@@ -18,6 +18,8 @@ export function pickHooks<T, R>(options: Hooks<T, R>): Hooks<T, R> | undefined {
 export class RunEvents {
   /** Whether anyone listens to item events, which cost an object and clock readings for each item. */
   watchesItems = false;
+  /** Held for as long as the run is, so that observers can refer to it weakly. */
+  run: Run | undefined;
   readonly reportObserver: (error: unknown) => void;
   /** Each list is replaced, never changed in place, so that a listener may add or remove another. */
   readonly #listeners = new Map<string, readonly Listener[]>();

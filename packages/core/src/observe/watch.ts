@@ -22,6 +22,7 @@ export function watchRun<T, R>(scheduler: Scheduler<T, R>): void {
   if (plan.hooks?.onProgress) reportProgress(scheduler, events);
 
   const run = publicRun(scheduler, events);
+  events.run = run;
   const observers = new Set([...everywhere.map((entry) => entry.observer), ...(plan.observers ?? [])]);
   for (const observer of observers) callSafely(events.reportObserver, observer, run, undefined);
 }
