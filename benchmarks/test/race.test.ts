@@ -9,7 +9,7 @@ beforeEach(() => {
 });
 afterEach(() => vi.unstubAllGlobals());
 
-test('turns rotate, and the median leaves out the warm-up and the checks', async () => {
+test('turns rotate, and the best time leaves out the warm-up and the checks', async () => {
   let order = '';
   const taking = (name, durations) => async () => {
     order += name;
@@ -27,7 +27,7 @@ test('turns rotate, and the median leaves out the warm-up and the checks', async
     },
   );
   expect(order).toBe('abbaabba');
-  expect(timings).toEqual({ a: { ms: 300, spread: 1 / 3 }, b: { ms: 500, spread: 0 } });
+  expect(timings).toEqual({ a: { ms: 200, spread: 1 / 3 }, b: { ms: 500, spread: 0 } });
 });
 
 test('a short pass is repeated, and reported as one pass over all inputs', async () => {
