@@ -1,0 +1,47 @@
+import { checkOptions, hasMethod, type Rules, rule, wholeNumber } from '@rivulet/core/internal';
+import { Registry } from 'prom-client';
+import { type AnyRegistry, holdMetrics } from './registration.js';
+
+export interface PrometheusMetricsOptions<R extends AnyRegistry = Registry> {
+  /** A prom-client registry, such as its global `register`. Default: a new one. */
+  registry?: R | undefined;
+  /** How many run names get a label of their own. Later names are counted as `(other)`. Default: 100. */
+  maxRunNames?: number | undefined;
+}
+
+export interface PrometheusMetrics<R extends AnyRegistry = Registry> {
+  readonly registry: R;
+  /** Stops counting and takes the metrics out of the registry, once every call that shares it has closed. */
+  close(): void;
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+const REGISTRY_METHODS = ['registerMetric', 'getSingleMetric', 'removeSingleMetric'];
+
+const rules: Rules<PrometheusMetricsOptions> = {
+  registry: rule('a prom-client Registry', (value) =>
+    REGISTRY_METHODS.every((name) => hasMethod(value, name)),
+  ),
+  maxRunNames: wholeNumber(1),
+};
+
+/**
+ * Counts every run that starts from now on, as Prometheus metrics labelled by run name (at most 100 names by
+ * default). Calls that are given the same registry share one set of metrics, with the first call's options.
+ *
+ * @example
+ * ```ts
+ * const metrics = prometheusMetrics();
+ * await forEachParallel([1, 2, 3], async (n) => n, { name: 'demo' });
+ * console.log(await metrics.registry.metrics());
+ * metrics.close();
+ * ```
+ */
+export function prometheusMetrics<R extends AnyRegistry = Registry>(
+  options: PrometheusMetricsOptions<R> = {},
+): PrometheusMetrics<R> {
+  checkOptions(options, rules);
+  const { registry = new Registry() as R, maxRunNames = 100 } = options;
+  const close = holdMetrics(registry, maxRunNames);
+  return { registry, close, [Symbol.asyncDispose]: async (): Promise<void> => close() };
+}
