@@ -1,0 +1,2 @@
+/** The instrumentation scope of our spans and metrics. */
+export const SCOPE = '@rivulet/opentelemetry';
