@@ -41,6 +41,9 @@ importers:
       '@rivulet/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@rivulet/diagnostics':
+        specifier: workspace:*
+        version: link:../packages/diagnostics
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../packages/opentelemetry
@@ -148,6 +151,9 @@ importers:
       '@rivulet/core':
         specifier: workspace:*
         version: link:../core
+      '@rivulet/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../opentelemetry
@@ -166,6 +172,9 @@ importers:
       opossum:
         specifier: ^9.0.0
         version: 9.0.0
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
       rivulet:
         specifier: workspace:@rivulet/core@*
         version: link:../core
@@ -242,9 +251,24 @@ importers:
 
   samples:
     dependencies:
+      '@opentelemetry/api':
+        specifier: ~1.9.0
+        version: 1.9.1
+      '@opentelemetry/exporter-trace-otlp-http':
+        specifier: ^0.223.2
+        version: 0.223.2(@opentelemetry/api@1.9.1)
+      '@opentelemetry/sdk-trace-node':
+        specifier: ^2.12.1
+        version: 2.12.1(@opentelemetry/api@1.9.1)
       '@rivulet/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@rivulet/diagnostics':
+        specifier: workspace:*
+        version: link:../packages/diagnostics
+      '@rivulet/opentelemetry':
+        specifier: workspace:*
+        version: link:../packages/opentelemetry
 
 packages:
 
