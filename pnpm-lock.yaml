@@ -163,12 +163,21 @@ importers:
       '@rivulet/testing':
         specifier: workspace:*
         version: link:../testing
+      '@types/express':
+        specifier: ^5.0.6
+        version: 5.0.6
       '@types/opossum':
         specifier: ^8.1.9
         version: 8.1.9
       bottleneck:
         specifier: ^2.19.5
         version: 2.19.5
+      express:
+        specifier: ^5.3.0
+        version: 5.3.0
+      fastify:
+        specifier: ^5.12.10
+        version: 5.12.10
       opossum:
         specifier: ^9.0.0
         version: 9.0.0

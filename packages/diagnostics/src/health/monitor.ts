@@ -1,0 +1,72 @@
+import type { CircuitState, Run } from '@rivulet/core';
+import { now, RunLedger } from '@rivulet/core/internal';
+import { LiveRuns } from './live-runs.js';
+import { OutcomeWindow } from './outcome-window.js';
+import type { Symptoms } from './verdict.js';
+
+const MAX_NAMES = 100;
+
+interface Pulse {
+  name: string;
+  endedAttempts: number;
+  /** Undefined while no task runs: a run that waits for its source, its reader or a gate is not stalled. */
+  silentSince: number | undefined;
+}
+
+/** Gathers symptoms by reading stats now and then, so that items pay nothing. */
+export class Monitor {
+  readonly #windowMs: number;
+  readonly #ledger = new RunLedger(MAX_NAMES);
+  readonly #live = new LiveRuns<Pulse>();
+  readonly #windows = new Map<string, OutcomeWindow>();
+  /** Short runs on a shared breaker come and go between samples. */
+  readonly #endedTrippedAt = new Map<string, number>();
+
+  constructor(windowMs: number) {
+    this.#windowMs = windowMs;
+  }
+
+  track(run: Run): void {
+    const name = this.#ledger.track(run);
+    this.#live.add(run, { name, endedAttempts: 0, silentSince: undefined });
+    run.on('drain', () => {
+      const state = run.breakerState();
+      if (isTripped(state)) this.#endedTrippedAt.set(name, now());
+      else if (state === 'closed') this.#endedTrippedAt.delete(name);
+    });
+  }
+
+  sample(): Symptoms[] {
+    const time = now();
+    const silences = this.#silences(time);
+    return Array.from(this.#ledger.read(), ([name, totals]) => {
+      const window = this.#windows.get(name) ?? new OutcomeWindow(this.#windowMs);
+      this.#windows.set(name, window);
+      const endedTripped = time - (this.#endedTrippedAt.get(name) ?? -Infinity) < this.#windowMs;
+      return {
+        name,
+        ...window.advance(time, totals),
+        breakerTripped: totals.breakerState ? isTripped(totals.breakerState) : endedTripped,
+        silentMs: silences.get(name) ?? 0,
+      };
+    });
+  }
+
+  #silences(time: number): Map<string, number> {
+    const longest = new Map<string, number>();
+    for (const [run, pulse] of this.#live.list()) {
+      const { completed, failed, retries, active } = run.stats();
+      const endedAttempts = completed + failed + retries;
+      if (active === 0 || endedAttempts !== pulse.endedAttempts) pulse.silentSince = undefined;
+      pulse.endedAttempts = endedAttempts;
+      if (active === 0) continue;
+      pulse.silentSince ??= time;
+      longest.set(pulse.name, Math.max(time - pulse.silentSince, longest.get(pulse.name) ?? 0));
+    }
+    return longest;
+  }
+}
+
+function isTripped(state: CircuitState | undefined): boolean {
+  return state === 'open' || state === 'half-open';
+}

@@ -1,0 +1,44 @@
+import { types } from 'node:util';
+import { fieldOf, messageOf, now } from '@rivulet/core/internal';
+
+const MAX_ERRORS = 4;
+const MAX_TEXT_LENGTH = 300;
+
+export interface ErrorLine {
+  text: string;
+  /** Whether the attempt was to be made again. */
+  retried: boolean;
+  count: number;
+  lastAt: number;
+}
+
+/** The latest distinct errors of a run, as text: an error object may hold an item, or much else. */
+export class ErrorList {
+  /** Oldest first. */
+  readonly lines: ErrorLine[] = [];
+
+  add(error: unknown, retried: boolean): void {
+    const text = describeError(error);
+    const at = this.lines.findIndex((line) => line.text === text && line.retried === retried);
+    const earlier = at < 0 ? 0 : this.lines.splice(at, 1)[0]!.count;
+    if (this.lines.push({ text, retried, count: earlier + 1, lastAt: now() }) > MAX_ERRORS)
+      this.lines.shift();
+  }
+
+  /** Adds what the run rejected with, unless it only repeats the errors of its items. */
+  addEnding(ending: unknown): void {
+    const error = fieldOf(ending, 'name') === 'ParallelError' ? fieldOf(ending, 'cause') : ending;
+    if (error === undefined) return;
+    const text = describeError(error);
+    if (!this.lines.some((line) => line.text === text && !line.retried)) this.add(error, false);
+  }
+}
+
+function describeError(error: unknown): string {
+  // What was thrown may be the item itself.
+  if (!(types.isNativeError(error) || error instanceof Error)) return `Not an Error (${typeof error})`;
+  const name = fieldOf(error, 'name');
+  const text = `${typeof name === 'string' ? name : 'Error'}: ${messageOf(error)}`;
+  // Copied, since a slice would keep the whole of a huge message alive.
+  return text.length > MAX_TEXT_LENGTH ? `${Buffer.from(text.slice(0, MAX_TEXT_LENGTH))}…` : text;
+}

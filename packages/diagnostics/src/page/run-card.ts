@@ -1,0 +1,58 @@
+import type { RunStats } from '@rivulet/core';
+import { now } from '@rivulet/core/internal';
+import type { RunView } from './board.js';
+import { chart } from './chart.js';
+import type { ErrorLine } from './error-list.js';
+import { count, duration } from './figures.js';
+import { html, type Markup } from './html.js';
+
+const MAX_NAME_LENGTH = 200;
+
+const HELD_BY: Record<NonNullable<RunView['waitingFor']>, string> = {
+  source: 'waiting for its source',
+  concurrency: 'all slots busy',
+  'rate-limit': 'held by a rate limit',
+  'retry-after': 'paused by Retry-After',
+  'circuit-breaker': 'held by its breaker',
+  buffer: 'waiting for its reader',
+  tasks: 'finishing its last tasks',
+};
+
+export function runCard({ stats, samples, errors, breakerState, waitingFor, ended }: RunView): Markup {
+  const rate = (ended ? undefined : samples.at(-1)?.itemsPerSecond) ?? stats.itemsPerSecond;
+  const timing = ended
+    ? `took ${duration(stats.elapsedMs)}, ended ${duration(now() - ended.at)} ago`
+    : `running for ${duration(stats.elapsedMs)}`;
+  return html`<article>
+<header><h3>${stats.name.slice(0, MAX_NAME_LENGTH)}</h3>
+${waitingFor && html`<span class="tag held">${HELD_BY[waitingFor]}</span>`}
+${ended && html`<span class="tag run-${ended.status}">${ended.status}</span>`}
+${breakerState && html`<span class="tag breaker-${breakerState}">breaker ${breakerState}</span>`}
+<small>${timing}</small></header>
+${progress(stats, !ended)}
+<div class="body"><dl>
+${figure('completed', stats.completed)}${figure('failed', stats.failed, stats.failed > 0)}
+${figure('retries', stats.retries)}${figure('active', stats.active)}
+${figure('queued', stats.queued)}${figure('timeouts', stats.timeouts)}</dl>
+${chart('Items a second', rate, samples, 'itemsPerSecond')}
+${chart('Concurrency limit', stats.concurrency, samples, 'concurrency')}</div>
+${errors.lines.length > 0 && html`<ul class="errors">${errors.lines.toReversed().map(errorRow)}</ul>`}
+</article>`;
+}
+
+function progress({ percent, total, etaMs }: RunStats, isRunning: boolean): Markup | undefined {
+  if (percent === undefined || total === undefined) return undefined;
+  const eta = isRunning && etaMs !== undefined && `, about ${duration(etaMs)} left`;
+  return html`<div class="progress"><progress max="100" value="${percent.toFixed(1)}"></progress>
+<span>${Math.floor(percent)}% of ${count(total)}${eta}</span></div>`;
+}
+
+function figure(label: string, value: number, isBad = false): Markup {
+  return html`<div><dt>${label}</dt><dd class="${isBad && 'bad'}">${count(value)}</dd></div>`;
+}
+
+function errorRow(line: ErrorLine): Markup {
+  const kind = line.retried ? 'retried' : 'failed';
+  return html`<li><span class="${kind}">${kind}</span><code>${line.text}</code>
+<small>${line.count > 1 && `${count(line.count)} times, last `}${duration(now() - line.lastAt)} ago</small></li>`;
+}

@@ -1,0 +1,128 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { observeRuns } from '@rivulet/core';
+import { checkOptions, hasMethod, type Rules, rule, warnOnce, wholeNumber } from '@rivulet/core/internal';
+import { healthCheck } from '../health/health-check.js';
+import { type HealthOptions, someHealthOptions } from '../health/options.js';
+import { startTicker } from '../health/ticker.js';
+import type { HealthReport } from '../health/verdict.js';
+import { Board, SAMPLE_INTERVAL_MS } from '../page/board.js';
+import { contentSecurityPolicy, renderPage } from '../page/page.js';
+import { type PrometheusMetricsOptions, prometheusMetrics } from '../prometheus/prometheus-metrics.js';
+import type { AnyRegistry } from '../prometheus/registration.js';
+import { type Reply, send } from './reply.js';
+
+export interface DiagnosticsHandlerOptions extends PrometheusMetricsOptions<AnyRegistry> {
+  /** The page's path, such as `'/debug'`, unless your router strips it. Default `'/'`. */
+  basePath?: string | undefined;
+  /** The thresholds of `/health`. */
+  health?: HealthOptions | undefined;
+}
+
+export interface DiagnosticsHandler extends AsyncDisposable {
+  /** A request for any other path goes to `next`, or gets a 404 when there is none. */
+  (request: IncomingMessage, response: ServerResponse, next?: () => void): void;
+  /** Stops watching runs. From then on, no path is the handler's. */
+  close(): void;
+}
+
+export const HANDLER_RULES: Rules<DiagnosticsHandlerOptions> = {
+  basePath: rule(
+    "a URL path such as '/debug'",
+    (value) => typeof value === 'string' && /^\/[^?#\s]*$/.test(value),
+  ),
+  health: someHealthOptions,
+  registry: rule('a prom-client Registry', (value) => hasMethod(value, 'registerMetric')),
+  maxRunNames: wholeNumber(1),
+};
+
+export function trimBasePath(basePath = ''): string {
+  return basePath.replace(/\/+$/, '');
+}
+
+/**
+ * Watches every run that starts from now on, and gives the live page, `/metrics` and `/health` as one handler
+ * for your own `node:http`, Express or Fastify server. It lets in whoever your server does.
+ *
+ * @example
+ * ```ts
+ * import { createServer } from 'node:http';
+ * createServer(diagnosticsHandler({ basePath: '/debug' })).listen(3000, '127.0.0.1');
+ * ```
+ */
+export function diagnosticsHandler(options: DiagnosticsHandlerOptions = {}): DiagnosticsHandler {
+  checkOptions(options, HANDLER_RULES);
+  const { basePath, health: healthOptions, ...metricsOptions } = options;
+  const metrics = prometheusMetrics(metricsOptions);
+  const health = healthCheck(healthOptions);
+  const board = new Board();
+  const stopObserving = observeRuns((run) => board.track(run));
+  const stopSampling = startTicker(SAMPLE_INTERVAL_MS, () => board.sample());
+  const report = warnOnce('A diagnostics request');
+  const policy = contentSecurityPolicy();
+
+  const page: Route = async (request) => ({
+    status: 200,
+    body: renderPage(board.view(), health.check(), linkBase(request)),
+    headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': policy },
+  });
+  const base = trimBasePath(basePath);
+  const routes = new Map<string, Route>([
+    [base, page],
+    [`${base}/`, page],
+    [`${base}/metrics`, () => metricsReply(metrics.registry)],
+    [`${base}/health`, async () => healthReply(health.check())],
+  ]);
+
+  const handle = (request: IncomingMessage, response: ServerResponse, next?: () => void): void => {
+    const route = routes.get(pathOf(request.url));
+    if (!route) {
+      if (next) next();
+      else send(response, { status: 404, body: 'Not found.\n' });
+    } else if (request.method !== 'GET' && request.method !== 'HEAD') {
+      send(response, { status: 405, body: 'Use GET.\n', headers: { allow: 'GET, HEAD' } });
+    } else {
+      route(request)
+        .catch((error: unknown): Reply => {
+          // The user's own collectors run here, and their errors may hold secrets.
+          report(error);
+          return { status: 500, body: 'This failed. The process has printed a warning.\n' };
+        })
+        .then((reply) => send(response, reply))
+        .catch(report);
+    }
+  };
+  const close = (): void => {
+    routes.clear();
+    stopObserving();
+    stopSampling();
+    health.close();
+    metrics.close();
+  };
+  return Object.assign(handle, { close, [Symbol.asyncDispose]: async () => close() });
+}
+
+type Route = (request: IncomingMessage) => Promise<Reply>;
+
+async function metricsReply(registry: AnyRegistry): Promise<Reply> {
+  return { status: 200, body: await registry.metrics(), headers: { 'content-type': registry.contentType } };
+}
+
+function healthReply(report: HealthReport): Reply {
+  return {
+    status: report.status === 'unhealthy' ? 503 : 200,
+    body: `${JSON.stringify(report)}\n`,
+    headers: { 'content-type': 'application/json; charset=utf-8' },
+  };
+}
+
+function pathOf(url = '/'): string {
+  return url.split('?', 1)[0]!;
+}
+
+/** Relative, so that it holds behind a proxy. Express keeps the path that it stripped in `originalUrl`. */
+function linkBase(request: IncomingMessage & { originalUrl?: string }): string {
+  const lastSegment = pathOf(request.originalUrl ?? request.url)
+    .split('/')
+    .at(-1);
+  return lastSegment ? `./${lastSegment}/` : './';
+}
