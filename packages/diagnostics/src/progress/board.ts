@@ -1,0 +1,106 @@
+import type { Run, RunEnding, RunStats } from '@rivulet/core';
+import { now } from '@rivulet/core/internal';
+import { every } from '../logs/every.js';
+import { atProcessEnd } from '../logs/process-end.js';
+import type { TextStream } from '../logs/text-stream.js';
+import { count, fit, progressLine } from './line.js';
+import { Screen } from './screen.js';
+
+const TERMINAL_INTERVAL_MS = 100;
+const PLAIN_INTERVAL_MS = 5000;
+const ENDINGS_PER_PERIOD = 20;
+const PERIOD_MS = 5000;
+
+/** All the runs that are shown on one stream. */
+export class Board {
+  readonly #screen: Screen;
+  readonly #seen = new WeakSet<Run>();
+  /** Weak, since a stream that its reader walked away from never ends. */
+  readonly #running = new Set<WeakRef<Run>>();
+  #intervalMs = Infinity;
+  #stopTimer: (() => void) | undefined;
+  #leaveProcess: (() => void) | undefined;
+  #periodEnd = 0;
+  #endings = 0;
+  #folded = { runs: 0, unfinished: 0, failed: 0 };
+
+  constructor(stream: TextStream) {
+    this.#screen = new Screen(stream);
+  }
+
+  add(run: Run, intervalMs: number = this.#screen.redraws ? TERMINAL_INTERVAL_MS : PLAIN_INTERVAL_MS): void {
+    if (this.#seen.has(run)) return;
+    const entry = new WeakRef(run);
+    this.#seen.add(run);
+    this.#running.add(entry);
+    run.on('drain', (stats, { status }) => {
+      this.#running.delete(entry);
+      this.#end(stats, status);
+      this.#restIfIdle();
+    });
+    this.#leaveProcess ??= atProcessEnd(() => this.#draw(this.#takeFolded()));
+    if (intervalMs >= this.#intervalMs) return;
+    this.#intervalMs = intervalMs;
+    this.#stopTimer?.();
+    this.#stopTimer = every(intervalMs, () => this.#tick());
+  }
+
+  #tick(): void {
+    if (this.#screen.busy) return;
+    this.#screen.draw(this.#turnPeriod(), this.#liveLines());
+    this.#restIfIdle();
+  }
+
+  #end(stats: RunStats, status: RunEnding['status']): void {
+    const summary = this.#turnPeriod();
+    if (this.#endings++ < ENDINGS_PER_PERIOD) {
+      this.#draw([...summary, progressLine(stats, this.#screen.width, status)]);
+      return;
+    }
+    this.#folded.runs++;
+    this.#folded.failed += stats.failed;
+    if (status !== 'completed') this.#folded.unfinished++;
+    if (this.#running.size === 0 && this.#screen.showsLiveLines) this.#draw([]);
+  }
+
+  #draw(lasting: string[]): void {
+    this.#screen.draw(lasting, this.#screen.redraws ? this.#liveLines() : []);
+  }
+
+  #turnPeriod(): string[] {
+    if (now() < this.#periodEnd) return [];
+    this.#periodEnd = now() + PERIOD_MS;
+    this.#endings = 0;
+    return this.#takeFolded();
+  }
+
+  #takeFolded(): string[] {
+    const { runs, unfinished, failed } = this.#folded;
+    if (runs === 0) return [];
+    this.#folded = { runs: 0, unfinished: 0, failed: 0 };
+    return [
+      `${count(runs)} more ended (runs not completed: ${count(unfinished)}, items failed: ${count(failed)})`,
+    ];
+  }
+
+  #liveLines(): string[] {
+    const { width, height } = this.#screen;
+    const room = this.#running.size > height ? height - 1 : height;
+    const lines: string[] = [];
+    for (const entry of this.#running) {
+      const run = entry.deref();
+      if (run === undefined) this.#running.delete(entry);
+      else if (lines.length < room) lines.push(progressLine(run.stats(), width));
+    }
+    const hidden = this.#running.size - lines.length;
+    return hidden > 0 ? [...lines, fit(`${count(hidden)} more running`, width)] : lines;
+  }
+
+  #restIfIdle(): void {
+    if (this.#running.size > 0 || this.#folded.runs > 0) return;
+    this.#stopTimer?.();
+    this.#leaveProcess?.();
+    this.#stopTimer = this.#leaveProcess = undefined;
+    this.#intervalMs = Infinity;
+  }
+}
