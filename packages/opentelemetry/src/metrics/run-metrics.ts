@@ -1,6 +1,6 @@
 import { createNoopMeter, type Histogram, type MeterProvider, metrics } from '@opentelemetry/api';
 import type { FailureEvent, Run } from '@rivulet/core';
-import { fieldOf, RunLedger } from '@rivulet/core/internal';
+import { RunLedger } from '@rivulet/core/internal';
 import { SCOPE } from '../scope.js';
 import { observeTotals } from './totals.js';
 
@@ -36,9 +36,9 @@ export class RunMetrics {
       return;
     }
     const { taskDuration, waitDuration } = connection;
-    const recordFailure = ({ durationMs, error }: FailureEvent): void => {
-      const wasRefused = durationMs === 0 && fieldOf(error, 'code') === 'RIVULET_CIRCUIT_OPEN';
-      if (!wasRefused) taskDuration.record(durationMs / 1000, attributes);
+    const recordFailure = ({ durationMs }: FailureEvent): void => {
+      // An attempt that a gate refused never ran.
+      if (durationMs > 0) taskDuration.record(durationMs / 1000, attributes);
     };
     run.on('start', ({ waitedMs }) => waitDuration.record(waitedMs / 1000, attributes));
     run.on('complete', ({ durationMs }) => taskDuration.record(durationMs / 1000, attributes));

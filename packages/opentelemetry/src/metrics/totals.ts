@@ -17,7 +17,7 @@ const LEVELS = [
   ['queued', 'rivulet.items.queued', '{item}', 'Items read but neither running nor finished.'],
 ] as const;
 
-const BREAKER_STATES = ['closed', 'half-open', 'open'] as const;
+const BREAKER_LEVELS = { closed: 0, 'half-open': 1, open: 2 } as const;
 
 function whole(unit: string, description: string): MetricOptions {
   return { unit, description, valueType: ValueType.INT };
@@ -40,11 +40,11 @@ export function observeTotals(meter: Meter, ledger: RunLedger): void {
     'rivulet.concurrency.limit',
     whole('{task}', 'The sum of the limits of the runs under way; 0 if one has no limit.'),
   );
-  const breaker = meter.createObservableUpDownCounter(
-    'rivulet.breaker.state',
-    whole('{breaker}', '1 for the worst state among the breakers of the runs under way.'),
+  const breaker = meter.createObservableGauge(
+    'rivulet.circuit_breaker.state',
+    whole('', 'The worst breaker of the runs under way: 0 closed, 1 half-open, 2 open.'),
   );
-  // The SDK repeats a value that is no longer observed, so a state has to be set back to 0.
+  // A series that merely stopped would leave its last state standing, so it is set back to 0.
   const withBreaker = new Set<string>();
 
   meter.addBatchObservableCallback(
@@ -59,9 +59,7 @@ export function observeTotals(meter: Meter, ledger: RunLedger): void {
         result.observe(limit, Number.isFinite(totals.concurrency) ? totals.concurrency : 0, run);
         if (totals.breakerState) withBreaker.add(name);
         if (!withBreaker.has(name)) continue;
-        for (const state of BREAKER_STATES) {
-          result.observe(breaker, Number(state === totals.breakerState), { ...run, 'rivulet.state': state });
-        }
+        result.observe(breaker, BREAKER_LEVELS[totals.breakerState ?? 'closed'], run);
       }
     },
     [...plain.map(({ instrument }) => instrument), ended, limit, breaker],
