@@ -266,6 +266,9 @@ importers:
       '@opentelemetry/exporter-trace-otlp-http':
         specifier: ^0.223.2
         version: 0.223.2(@opentelemetry/api@1.9.1)
+      '@opentelemetry/resources':
+        specifier: ^2.12.1
+        version: 2.12.1(@opentelemetry/api@1.9.1)
       '@opentelemetry/sdk-trace-node':
         specifier: ^2.12.1
         version: 2.12.1(@opentelemetry/api@1.9.1)
@@ -278,6 +281,9 @@ importers:
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../packages/opentelemetry
+      '@rivulet/testing':
+        specifier: workspace:*
+        version: link:../packages/testing
 
 packages:
 

@@ -1,3 +1,7 @@
 import { libraryBuild } from '../packages/tooling/src/tsup.js';
 
-export default libraryBuild({ entry: ['src/main.ts', 'src/hash-worker.ts'], format: 'esm', dts: false });
+export default libraryBuild({
+  entry: { main: 'src/main.ts', 'hash-worker': 'src/hash-worker.ts', 'observed-job': 'observability/job.ts' },
+  format: 'esm',
+  dts: false,
+});
