@@ -82,9 +82,9 @@ export function messageOf(error: unknown): string {
 }
 
 /** A property of anything that can be thrown, even null or an object whose getters throw. */
-export function fieldOf(error: unknown, name: string): unknown {
+export function fieldOf(error: unknown, name: PropertyKey): unknown {
   try {
-    return (error as Record<string, unknown> | undefined)?.[name];
+    return (error as Record<PropertyKey, unknown> | undefined)?.[name];
   } catch {
     return undefined;
   }

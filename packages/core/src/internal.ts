@@ -1,14 +1,24 @@
 // For Rivulet's own packages, which share one version with core. Nothing here is offered to users.
+
+export { onAttemptAbort } from './engine/attempt.js';
 export { fieldOf, messageOf } from './errors.js';
 export { Fifo } from './fifo.js';
+export { buildGates } from './gates/build.js';
+export { DESTINATIONS, type Destinations } from './gates/destinations.js';
+export { isGate } from './gates/gate.js';
+export { Gates } from './gates/gates.js';
+export { KeyTable } from './gates/key-table.js';
 export * from './index.js';
 export { OTHER_RUNS, RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
 export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';
 export * from './options/rules.js';
+export { isQuotaOptions, perKeyRules, runRules, settleRules } from './options/run-rules.js';
 export { isCallersFault, isTransientByDefault } from './policies/classify.js';
-export { Backoff, planRetry, retryAfterOf, retryRules } from './policies/retry/retry.js';
+export { Slots } from './policies/concurrency/slots.js';
+export { Budget } from './policies/rate/budget.js';
+export { Backoff, markRetried, planRetry, retryAfterOf, retryRules } from './policies/retry/retry.js';
 export { isThenable } from './thenable.js';
 export { onAbort } from './time/abort.js';
 export { now, Timer, waitAtMost } from './time/clock.js';

@@ -1,11 +1,13 @@
 import type { LimitHold } from '../gates/limit-hold.js';
 import { processState } from '../process-state.js';
+import { onAbort } from '../time/abort.js';
 import type { TaskContext } from '../types.js';
 
 interface Cancellation {
   controller?: AbortController;
   aborted?: { reason: unknown };
   lender?: LimitHold;
+  listener?: ((reason: unknown) => void) | undefined;
 }
 
 /** The context that a task receives. One is made for each attempt, so it is kept small. */
@@ -33,8 +35,21 @@ export class Attempt implements TaskContext {
 
   static abort(attempt: Attempt, reason: unknown): void {
     const state = Attempt.#stateOf(attempt);
-    state.aborted ??= { reason };
+    if (state.aborted) return;
+    state.aborted = { reason };
+    state.listener?.(reason);
     state.controller?.abort(reason);
+  }
+
+  /** Takes the attempt's one listener place, if it is free, and gives its undo. */
+  static listen(attempt: Attempt, listener: (reason: unknown) => void): (() => void) | undefined {
+    const state = Attempt.#stateOf(attempt);
+    if (state.aborted) throw state.aborted.reason;
+    if (state.listener) return undefined;
+    state.listener = listener;
+    return () => {
+      if (state.listener === listener) state.listener = undefined;
+    };
   }
 
   static setLender(attempt: Attempt, lender: LimitHold): void {
@@ -45,4 +60,16 @@ export class Attempt implements TaskContext {
     attempt.#cancellation ??= {};
     return attempt.#cancellation;
   }
+}
+
+/**
+ * Calls back when the attempt is aborted, without the microseconds that making its signal would cost.
+ * Throws the reason if it is aborted already. Gives its undo.
+ */
+export function onAttemptAbort(context: TaskContext, listener: (reason: unknown) => void): () => void {
+  const undo = context instanceof Attempt && Attempt.listen(context, listener);
+  if (undo) return undo;
+  const { signal } = context;
+  signal.throwIfAborted();
+  return onAbort(signal, () => listener(signal.reason));
 }

@@ -196,7 +196,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     const retryAfterMs = retryAfterOf(error);
     if (retryAfterMs && retryAfterMs <= retry.maxRetryAfterMs) {
       run.gates ??= new Gates();
-      (this.lane?.gates ?? run.gates).pause(retryAfterMs);
+      (this.lane?.gates[0] ?? run.gates).pause(retryAfterMs);
     }
     let delayMs: number | undefined;
     try {

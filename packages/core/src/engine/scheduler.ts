@@ -71,8 +71,8 @@ export class Scheduler<T, R> implements IntakeHost {
     this.#isBuffered = output.hasRoom !== undefined;
     this.failures = new FailureLog(plan);
     this.deadlines = plan.timeoutMs < Infinity ? new Deadlines(plan.timeoutMs) : undefined;
-    this.gates = plan.gates ?? (plan.limitGate || plan.perKey ? new Gates() : undefined);
-    this.slotLine = plan.perKey && new Line();
+    this.slotLine = (plan.perKey || plan.destinations) && new Line();
+    this.gates = plan.gates ?? (plan.limitGate || this.slotLine ? new Gates() : undefined);
     this.intake = open(this);
   }
 

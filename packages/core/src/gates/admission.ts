@@ -33,7 +33,7 @@ export class Admission<T> {
   readonly #run: Host<T>;
   readonly #job: Applicant<T>;
   #runPassage: Passage<T> | undefined;
-  #keyPassage: Passage<T> | undefined;
+  #keyPassages: readonly Passage<T>[] | undefined;
   #foreign: ForeignPassage<T> | undefined;
   #isPriced = false;
   #hasSlot = true;
@@ -58,7 +58,7 @@ export class Admission<T> {
   prepare(): void {
     const { lane } = this.#job;
     const { plan, lender, gates } = this.#run;
-    if (lane) this.#keyPassage ??= new Passage(lane.gates);
+    if (lane) this.#keyPassages ??= lane.gates.map((each) => new Passage(each));
     if (plan.limitGate) this.hold ??= new LimitHold(plan.limitGate, lender);
     if (gates!.hasForeign) this.#foreign = new ForeignPassage(gates!);
     this.#isPriced = false;
@@ -85,7 +85,7 @@ export class Admission<T> {
   }
 
   enter(time: number): void {
-    this.#keyPassage?.enter(time);
+    if (this.#keyPassages) for (const passage of this.#keyPassages) passage.enter(time);
     this.hold?.enter(time);
     this.#runPassage?.enter(time);
     this.#stopWaiting();
@@ -94,7 +94,7 @@ export class Admission<T> {
   /** The attempt has ended, or will not be made. */
   leave(outcome: PermitOutcome, error?: unknown): void {
     this.#stopWaiting();
-    this.#keyPassage?.leave(outcome, error);
+    if (this.#keyPassages) for (const passage of this.#keyPassages) passage.leave(outcome, error);
     this.hold?.leave(outcome, error);
     this.#runPassage?.leave(outcome, error);
     this.#foreign?.leave(outcome, error);
@@ -105,7 +105,9 @@ export class Admission<T> {
   isInOutage(): boolean {
     const isRetry = this.#hasFailed;
     this.#hasFailed = true;
-    return [this.#keyPassage?.gates, this.#run.gates].some((gates) => gates?.breaker?.isSittingOut(isRetry));
+    return [...(this.#job.lane?.gates ?? []), this.#run.gates].some((gates) =>
+      gates?.breaker?.isSittingOut(isRetry),
+    );
   }
 
   /** So that other keys can run while this one waits. */
@@ -120,7 +122,7 @@ export class Admission<T> {
     this.giveUpSlot(outcome, error);
     this.#hasSlot = true;
     this.#hasFailed = false;
-    this.hold = this.#keyPassage = undefined;
+    this.hold = this.#keyPassages = undefined;
   }
 
   #stopWaiting(): void {
@@ -131,25 +133,28 @@ export class Admission<T> {
 
   #findObstacle(askedAt: number): Obstacle | undefined {
     const { item, lane } = this.#job;
-    const key = this.#keyPassage;
+    const keys = this.#keyPassages ?? [];
     this.#runPassage ??= new Passage(this.#run.gates!);
     this.askedForeignGate = this.ranUserCode = false;
     if (!this.#isPriced) {
       if (lane?.failure) throw lane.failure.error;
-      const pricedKey = key?.price(item);
-      this.ranUserCode = this.#runPassage.price(item) || Boolean(pricedKey);
+      for (const passage of [...keys, this.#runPassage]) if (passage.price(item)) this.ranUserCode = true;
       this.#isPriced = true;
     }
     const time = this.ranUserCode ? now() : askedAt;
-    const atKey = key?.ask(this.waiter, time);
-    if (atKey) {
+    let found: Obstacle | undefined;
+    let passed = 0;
+    while (!found && passed < keys.length) {
+      found = keys[passed]!.ask(this.waiter, time);
+      if (!found) passed++;
+    }
+    if (found) {
       this.giveUpSlot();
       // Those who take the slot may need these permits.
       this.#foreign?.leave('ignored');
-      return atKey;
     }
-    const found = this.#pastKey(this.#runPassage, time);
-    if (found && key) found.keep.push(...key.budgetLines());
+    found ??= this.#pastKey(this.#runPassage, time);
+    found?.keep.push(...keys.slice(0, passed).flatMap((key) => key.budgetLines()));
     return found;
   }
 

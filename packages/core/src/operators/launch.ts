@@ -47,7 +47,7 @@ export function itemWork<T, R>(
 function schedule<T, R>({ plan, task, read }: Work<T, R>, output: Output<unknown>): Scheduler<T, R> {
   const open = (host: IntakeHost): Intake<T> => {
     const intake = new SourceIntake(read(host), host);
-    return plan.perKey ? new KeyedIntake(intake, plan.perKey, plan.bufferSize, host) : intake;
+    return plan.perKey || plan.destinations ? new KeyedIntake(intake, plan, host) : intake;
   };
   keepShapes();
   return new Scheduler(plan, task, open, output);

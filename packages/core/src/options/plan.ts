@@ -1,4 +1,5 @@
 import { buildGates, buildLimit } from '../gates/build.js';
+import { DESTINATIONS, type Destinations } from '../gates/destinations.js';
 import type { LimitGate } from '../gates/gate.js';
 import type { Gates } from '../gates/gates.js';
 import type { Hooks, Observer } from '../observe/events.js';
@@ -37,6 +38,7 @@ export interface Plan<T, R> {
   readonly signal: AbortSignal | undefined;
   readonly gates: Gates<T> | undefined;
   readonly perKey: PerKeyOptions<T> | undefined;
+  readonly destinations: Destinations<T> | undefined;
   readonly total: number | undefined;
   readonly observers: readonly Observer[] | undefined;
   readonly hooks: Hooks<T, R> | undefined;
@@ -47,7 +49,12 @@ export function planRun<T, R>(operator: Operator, options: RunOptions<T, R>, tot
   const { concurrency = 16, maxFailures, perKey, rateLimit, circuitBreaker } = options;
   const gates = rateLimit || circuitBreaker ? buildGates(rateLimit, circuitBreaker) : undefined;
   const keyBreaker = perKey && buildGates(undefined, perKey.circuitBreaker).breaker;
-  const outageRetries = Math.max(gates?.breaker?.outageRetries ?? 0, keyBreaker?.outageRetries ?? 0);
+  const destinations = (options as { [DESTINATIONS]?: Destinations<T> })[DESTINATIONS];
+  const outageRetries = Math.max(
+    gates?.breaker?.outageRetries ?? 0,
+    keyBreaker?.outageRetries ?? 0,
+    destinations?.outageRetries ?? 0,
+  );
   const isFixed = typeof concurrency === 'number';
   return {
     settles: operator.settles === true,
@@ -69,6 +76,7 @@ export function planRun<T, R>(operator: Operator, options: RunOptions<T, R>, tot
     signal: options.signal,
     gates,
     perKey,
+    destinations,
     total: options.total ?? total,
     observers: options.observers,
     hooks: pickHooks(options),

@@ -4,7 +4,8 @@ import { NONE, type Reader, type ReaderHost } from './reader.js';
 
 /** A group of items with gates of its own, which hears how each of them gets on. */
 export interface Lane<T> {
-  readonly gates: Gates<T>;
+  /** An error's `retryAfterMs` pauses the first. */
+  readonly gates: readonly [Gates<T>, ...Gates<T>[]];
   /** Set when the item could not be given a lane, and must fail with this error. */
   readonly failure: { error: unknown } | undefined;
   /** The item last taken has made its first attempt. */

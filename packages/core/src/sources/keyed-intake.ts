@@ -1,9 +1,12 @@
 import { Fifo } from '../fifo.js';
 import { buildGates } from '../gates/build.js';
+import type { Destinations } from '../gates/destinations.js';
 import { Gates } from '../gates/gates.js';
 import { KeyTable } from '../gates/key-table.js';
-import type { PerKeyOptions } from '../options/types.js';
+import type { Plan } from '../options/plan.js';
 import type { Entry, Intake, IntakeHost, Lane } from './intake.js';
+
+type Keying<T> = Pick<Plan<T, never>, 'perKey' | 'destinations' | 'bufferSize'>;
 
 interface KeyLane<T> extends Lane<T> {
   readonly waiting: Fifo<Entry<T>>;
@@ -20,6 +23,8 @@ export class KeyedIntake<T> implements Intake<T> {
   readonly #concurrency: number;
   readonly #reach: number;
   readonly #table: KeyTable<T>;
+  /** Set when they are not the keys themselves. */
+  readonly #destinations: Destinations<T> | undefined;
   /** Only keys that have items. */
   readonly #lanes = new Map<unknown, KeyLane<T>>();
   readonly #undos = new Set<() => void>();
@@ -27,14 +32,21 @@ export class KeyedIntake<T> implements Intake<T> {
   #taken = 0;
   #finished = 0;
 
-  constructor(source: Intake<T>, perKey: PerKeyOptions<T>, bufferSize: number, host: IntakeHost) {
-    const { key, concurrency = 1, rateLimit, circuitBreaker } = perKey;
+  constructor(source: Intake<T>, { perKey, destinations, bufferSize }: Keying<T>, host: IntakeHost) {
     this.#source = source;
     this.#host = host;
+    this.#reach = Math.max(1, bufferSize);
+    if (perKey === undefined) {
+      this.#keyOf = destinations!.of;
+      this.#concurrency = Infinity;
+      this.#table = destinations!.table;
+      return;
+    }
+    const { key, concurrency = 1, rateLimit, circuitBreaker } = perKey;
     this.#keyOf = key;
     this.#concurrency = concurrency;
-    this.#reach = Math.max(1, bufferSize);
     this.#table = new KeyTable(() => buildGates(rateLimit, circuitBreaker));
+    this.#destinations = destinations;
   }
 
   get read(): number {
@@ -66,12 +78,12 @@ export class KeyedIntake<T> implements Intake<T> {
     this.#taken++;
     entry.item = next.item;
     entry.index = next.index;
-    entry.lane = lane;
+    entry.lane = this.#destinations ? toDestination(lane, next.item, this.#destinations) : lane;
     return true;
   }
 
   keyGates(): Gates<T>[] {
-    return Array.from(this.#lanes.values(), (lane) => lane.gates);
+    return Array.from(this.#lanes.values(), (lane) => lane.gates[0]);
   }
 
   waitingFor(): 'source' | 'buffer' | 'concurrency' | 'tasks' {
@@ -120,7 +132,7 @@ export class KeyedIntake<T> implements Intake<T> {
 
   #createLane(gates: Gates<T>, onEmpty: (() => void) | undefined, failure: Lane<T>['failure']): KeyLane<T> {
     const lane: KeyLane<T> = {
-      gates,
+      gates: [gates],
       failure,
       waiting: new Fifo(),
       inHand: 0,
@@ -137,4 +149,19 @@ export class KeyedIntake<T> implements Intake<T> {
     };
     return lane;
   }
+}
+
+/** The lane of one item, which must pass its destination's gates as well as its key's. */
+function toDestination<T>(lane: Lane<T>, item: T, { of, table }: Destinations<T>): Lane<T> {
+  let destination: unknown;
+  try {
+    destination = of(item);
+  } catch (error) {
+    return { ...lane, failure: { error } };
+  }
+  const finished = (): void => {
+    table.close(destination);
+    lane.finished();
+  };
+  return { ...lane, gates: [table.open(destination), ...lane.gates], finished };
 }

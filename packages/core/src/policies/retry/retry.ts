@@ -1,5 +1,13 @@
 import { fieldOf } from '../../errors.js';
-import { aDuration, aFunction, oneOf, type Rule, type Rules, wholeOrInfinite } from '../../options/rules.js';
+import {
+  aDuration,
+  aFunction,
+  isObject,
+  oneOf,
+  type Rule,
+  type Rules,
+  wholeOrInfinite,
+} from '../../options/rules.js';
 import { answerAtOnce } from '../../thenable.js';
 import { isTransientByDefault } from '../classify.js';
 import { BACKOFFS, type BackoffName } from './backoffs.js';
@@ -52,6 +60,13 @@ export function retryAfterOf(error: unknown): number | undefined {
   return typeof value === 'number' && value >= 0 ? value : undefined;
 }
 
+const RETRIED: symbol = Symbol.for('rivulet.retried');
+
+/** Tells outer runs that an inner one has retried this error, so that attempts do not multiply. */
+export function markRetried(error: unknown): void {
+  if (isObject(error)) Reflect.defineProperty(error, RETRIED, { value: true });
+}
+
 /** The retries of one item. */
 export class Backoff {
   readonly #plan: RetryPlan;
@@ -68,6 +83,7 @@ export class Backoff {
     const { retries, backoff, baseDelayMs, maxDelayMs, maxRetryAfterMs, isTransient } = this.#plan;
     const retry = this.#spent + 1;
     this.#failures++;
+    if (fieldOf(error, RETRIED)) return undefined;
     if (!isFree && ++this.#spent > retries) return undefined;
     if ((retryAfterMs ?? 0) > maxRetryAfterMs || !answerAtOnce('retry.isTransient', isTransient(error)))
       return undefined;
