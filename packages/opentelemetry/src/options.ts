@@ -1,4 +1,4 @@
-import { type Rules, wholeOrInfinite } from '@rivulet/core/internal';
+import { type Rules, wholeNumber, wholeOrInfinite } from '@rivulet/core/internal';
 
 export interface TracingOptions {
   /** How many of a run's items get a span. The runs nested in it share as many spans again. Default 500. */
@@ -22,7 +22,7 @@ export const tracingRules: Rules<TracingOptions> = {
   maxSpanEvents: wholeOrInfinite(0),
 };
 
-export const instrumentRules: Rules<InstrumentOptions> = { ...tracingRules, maxRunNames: wholeOrInfinite(1) };
+export const instrumentRules: Rules<InstrumentOptions> = { ...tracingRules, maxRunNames: wholeNumber(1) };
 
 // A run and all that it nests fit the SDK's default queue of 2,048 spans and its 128 events a span.
 export function spanLimits(options: TracingOptions): SpanLimits {

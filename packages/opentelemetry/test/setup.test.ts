@@ -86,6 +86,7 @@ test('it lasts until every call is closed, finishes runs under way, and counts o
 test('wrong options are refused by name', () => {
   expect(() => tracing({ maxItemSpans: -1 })).toThrow('maxItemSpans must be a whole number from 0');
   expect(() => tracing({ maxRunNames: 5 })).toThrow('Unknown option "maxRunNames"');
+  expect(() => instrument({ maxRunNames: Infinity })).toThrow('maxRunNames must be a whole number');
   expect(() => instrument({ maxRunName: 5 })).toThrow('Did you mean "maxRunNames"');
   expect(() => instrument(null)).toThrow(TypeError);
 });

@@ -193,3 +193,35 @@ test('items, keys and results are never exported, and odd or huge errors are saf
   expect(sdk.received()).not.toContain('secret');
   expect(sdk.received().length).toBeLessThan(50_000);
 });
+
+test.each(['secret', { name: 'secret', message: 'secret', stack: 'secret' }])(
+  'a thrown item stays out of spans, also where a ParallelError quotes it: %j',
+  async (item) => {
+    const sdk = await startSdk();
+    instrumentForTest();
+    const inner = () => forEachParallel([item], (each) => Promise.reject(each), { errorMode: 'collect' });
+    await expect(forEachParallel([1], inner, { errorMode: 'collect' })).rejects.toThrow('secret');
+    const { spans } = await sdk.spans();
+    expect(spans.map((span) => span.status.code)).toEqual([ERROR, ERROR, ERROR, ERROR]);
+    expect(sdk.received()).not.toContain('secret');
+  },
+);
+
+test('a long name or message is cut between characters', async () => {
+  const sdk = await startSdk();
+  const text = `a${'😀'.repeat(1000)}`;
+  await settleParallel([1], () => Promise.reject(new Error(text)), { name: text, observers: [tracing()] });
+  const [item] = (await sdk.spans()).named(`${text.slice(0, 199)} item`);
+  expect(item.status.message).toBe(text.slice(0, 999));
+});
+
+test('a span that waits for export does not hold the rest of a huge message', async () => {
+  const sdk = await startSdk();
+  const task = () => Promise.reject(new Error(Buffer.alloc(500_000, 'x').toString()));
+  gc();
+  const before = process.memoryUsage().heapUsed;
+  await forEachParallel(range(50), task, { name: 'job', errorMode: 'best-effort', observers: [tracing()] });
+  gc();
+  expect(process.memoryUsage().heapUsed - before).toBeLessThan(10e6);
+  expect((await sdk.spans()).named('job item')).toHaveLength(50);
+});

@@ -3,6 +3,7 @@ import type { Run, RunEnding, RunStats } from '@rivulet/core';
 import type { SpanLimits } from '../options.js';
 import { processState } from '../process-state.js';
 import { SCOPE } from '../scope.js';
+import { clip } from './clip.js';
 import { markFailed } from './failure.js';
 import { Family } from './family.js';
 import { ItemSpans } from './item-spans.js';
@@ -23,7 +24,7 @@ export function traceRun(run: Run, limits: SpanLimits): void {
 
   // Asked for each run, since the provider may have been registered or replaced since the last.
   const tracer = trace.getTracer(SCOPE);
-  const name = run.name.slice(0, MAX_NAME_LENGTH);
+  const name = clip(run.name, MAX_NAME_LENGTH);
   const caller = context.active();
   const family = Family.of(caller);
   if (family && !family.take('maxItemSpans')) {
