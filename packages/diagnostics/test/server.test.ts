@@ -210,3 +210,21 @@ test('a stream that its reader walked away from is forgotten', async () => {
     )
     .toContain('Nothing is running');
 });
+
+test("the page shows no thrown item that a nested run's error quotes", async () => {
+  const { url } = await serve();
+  const inner = () => forEachParallel(['secret'], (item) => Promise.reject(item), { errorMode: 'collect' });
+  await expect(forEachParallel([1], inner)).rejects.toThrow('secret');
+  const page = await read(url);
+  expect(page).toContain('ParallelError');
+  expect(page).not.toContain('secret');
+});
+
+test('maxRunNames applies to health too', async () => {
+  const { url } = await serve({ maxRunNames: 1, health: { degradedFailures: 1 } });
+  for (const name of ['a', 'b']) await forEachParallel([1], fail, { name, errorMode: 'best-effort' });
+  expect(JSON.parse(await read(`${url}/health`)).problems).toMatchObject([
+    { name: 'a' },
+    { name: '(other)' },
+  ]);
+});

@@ -1,7 +1,7 @@
 import { observeRuns } from '@rivulet/core';
+import { every } from '../every.js';
 import { Monitor } from './monitor.js';
 import { type HealthOptions, readThresholds } from './options.js';
-import { startTicker } from './ticker.js';
 import { type HealthReport, judge } from './verdict.js';
 
 export interface HealthCheck extends AsyncDisposable {
@@ -23,10 +23,10 @@ export interface HealthCheck extends AsyncDisposable {
  */
 export function healthCheck(options: HealthOptions = {}): HealthCheck {
   const thresholds = readThresholds(options);
-  const monitor = new Monitor(thresholds.windowMs);
+  const monitor = new Monitor(thresholds.windowMs, thresholds.maxRunNames);
   const stopObserving = observeRuns((run) => monitor.track(run));
   const shortestMs = Math.min(thresholds.windowMs, thresholds.stallTimeoutMs, 60_000);
-  const stopSampling = startTicker(Math.max(10, shortestMs / 60), () => monitor.sample());
+  const stopSampling = every(Math.max(10, shortestMs / 60), () => monitor.sample());
   const close = (): void => {
     stopObserving();
     stopSampling();

@@ -1,10 +1,8 @@
 import type { CircuitState, Run } from '@rivulet/core';
 import { now, RunLedger } from '@rivulet/core/internal';
-import { LiveRuns } from './live-runs.js';
+import { LiveRuns } from '../live-runs.js';
 import { OutcomeWindow } from './outcome-window.js';
 import type { Symptoms } from './verdict.js';
-
-const MAX_NAMES = 100;
 
 interface Pulse {
   name: string;
@@ -16,13 +14,14 @@ interface Pulse {
 /** Gathers symptoms by reading stats now and then, so that items pay nothing. */
 export class Monitor {
   readonly #windowMs: number;
-  readonly #ledger = new RunLedger(MAX_NAMES);
+  readonly #ledger: RunLedger;
   readonly #live = new LiveRuns<Pulse>();
   readonly #windows = new Map<string, OutcomeWindow>();
   /** Short runs on a shared breaker come and go between samples. */
   readonly #endedTrippedAt = new Map<string, number>();
 
-  constructor(windowMs: number) {
+  constructor(windowMs: number, maxRunNames: number) {
+    this.#ledger = new RunLedger(maxRunNames);
     this.#windowMs = windowMs;
   }
 

@@ -7,6 +7,7 @@ import {
   wholeNumber,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
+import { aMaxRunNames, DEFAULT_MAX_RUN_NAMES } from '../run-names.js';
 
 /** Rates and counts are judged for each run name by itself. `Infinity` turns a threshold off. */
 export interface HealthOptions {
@@ -24,6 +25,8 @@ export interface HealthOptions {
   unhealthyFailures?: number | undefined;
   /** Unhealthy when a run has had tasks running for this long and none has ended. Default 300000. */
   stallTimeoutMs?: number | undefined;
+  /** How many run names are judged apart. Later names count as `(other)`. Default 100. */
+  maxRunNames?: number | undefined;
 }
 
 export type Thresholds = Record<keyof HealthOptions, number>;
@@ -41,6 +44,7 @@ const RULES: Rules<HealthOptions> = {
   degradedFailures: wholeOrInfinite(1),
   unhealthyFailures: wholeOrInfinite(1),
   stallTimeoutMs: aPositiveDuration,
+  maxRunNames: aMaxRunNames,
 };
 
 export const someHealthOptions: Rule = (value, name) => checkOptions(value, RULES, name);
@@ -55,5 +59,6 @@ export function readThresholds(options: HealthOptions): Thresholds {
     degradedFailures: options.degradedFailures ?? Infinity,
     unhealthyFailures: options.unhealthyFailures ?? Infinity,
     stallTimeoutMs: options.stallTimeoutMs ?? 300_000,
+    maxRunNames: options.maxRunNames ?? DEFAULT_MAX_RUN_NAMES,
   };
 }

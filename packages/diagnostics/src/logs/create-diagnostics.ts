@@ -1,10 +1,11 @@
 import { observeRuns, RunLedger, waitAtMost } from '@rivulet/core/internal';
+import { every } from '../every.js';
+import { atProcessEnd } from '../process-end.js';
+import { DEFAULT_MAX_RUN_NAMES } from '../run-names.js';
 import { type Aggregate, Aggregator } from './aggregator.js';
-import { every } from './every.js';
 import { type DiagnosticsStats, Log } from './log.js';
 import { logRun } from './log-run.js';
 import { checkDiagnosticsOptions, DEFAULT_WINDOW_MS, type DiagnosticsOptions } from './options.js';
-import { atProcessEnd } from './process-end.js';
 
 const CLOSE_GRACE_MS = 5000;
 
@@ -30,7 +31,12 @@ export interface Diagnostics extends AsyncDisposable {
  */
 export function createDiagnostics(options: DiagnosticsOptions = {}): Diagnostics {
   checkDiagnosticsOptions(options);
-  const { aggregate = false, intervalMs = 10_000, maxRunNames = 100, errorMessages = true } = options;
+  const {
+    aggregate = false,
+    intervalMs = 10_000,
+    maxRunNames = DEFAULT_MAX_RUN_NAMES,
+    errorMessages = true,
+  } = options;
   const { windowMs = DEFAULT_WINDOW_MS, sampleIntervalMs = windowMs / 60 } =
     typeof aggregate === 'object' ? aggregate : {};
   const log = new Log(options);

@@ -1,11 +1,13 @@
 import type { Run } from '@rivulet/core';
-import { fieldOf, isObject } from '@rivulet/core/internal';
+import { fieldOf } from '@rivulet/core/internal';
+import { isError, safeMessage } from '../error-text.js';
+import { clip } from '../plain-text.js';
+import { MAX_NAME_LENGTH } from '../run-names.js';
 import type { Log } from './log.js';
-import { clip } from './plain-text.js';
 
 /** Fields are picked by name, never spread: events carry items, results and keys. */
 export function logRun(run: Run, runId: number, log: Log, errorMessages: boolean): void {
-  const id = { run: clip(run.name, 200), runId };
+  const id = { run: clip(run.name, MAX_NAME_LENGTH), runId };
   const describe = (error: unknown): object => describeError(error, errorMessages);
 
   log.limited('info', 'run.start', () => id);
@@ -35,12 +37,10 @@ export function logRun(run: Run, runId: number, log: Log, errorMessages: boolean
 function describeError(error: unknown, withMessage: boolean): object {
   const text = (value: unknown, length: number): string | undefined =>
     typeof value === 'string' || typeof value === 'number' ? clip(String(value), length) : undefined;
-  // A thrown value that has no message may be the item itself.
-  const message = fieldOf(error, 'message');
-  if (!isObject(error) || typeof message !== 'string') return { name: typeof error };
+  if (!isError(error)) return { name: typeof error };
   return {
     name: text(fieldOf(error, 'name'), 100),
     code: text(fieldOf(error, 'code'), 100),
-    message: withMessage ? text(message, 500) : undefined,
+    message: withMessage ? clip(safeMessage(error), 500) : undefined,
   };
 }

@@ -1,9 +1,9 @@
 import { warn } from '@rivulet/core/internal';
+import { writeOrDrop } from '../text-stream.js';
 import { FileSink } from './file-sink.js';
 import { loggerSink } from './logger-sink.js';
 import { type DiagnosticsOptions, isLogger } from './options.js';
 import { jsonLine, LEVELS, type Level, type OnDrop, type Sink, textLine } from './record.js';
-import { writeOrDrop } from './text-stream.js';
 
 export interface DiagnosticsStats {
   /** Events that got no line because of `maxLines`. */

@@ -14,8 +14,9 @@ import {
   wholeNumber,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
+import { aMaxRunNames } from '../run-names.js';
+import { isTextStream, type TextStream } from '../text-stream.js';
 import { LEVELS, type Level } from './record.js';
-import { isTextStream, type TextStream } from './text-stream.js';
 
 export interface LogFileOptions {
   path: string;
@@ -91,7 +92,7 @@ const RULES: Rules<DiagnosticsOptions> = {
   level: oneOf(LEVELS),
   intervalMs: aPositiveDuration,
   maxLines: wholeOrInfinite(0),
-  maxRunNames: wholeNumber(1),
+  maxRunNames: aMaxRunNames,
   errorMessages: aBoolean,
 };
 

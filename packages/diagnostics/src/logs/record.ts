@@ -1,4 +1,4 @@
-import { plainText } from './plain-text.js';
+import { plainText } from '../plain-text.js';
 
 export const LEVELS = ['info', 'warn', 'error'] as const;
 export type Level = (typeof LEVELS)[number];

@@ -1,6 +1,6 @@
 import type { CircuitState, Run, RunEnding, RunStats } from '@rivulet/core';
 import { now } from '@rivulet/core/internal';
-import { LiveRuns } from '../health/live-runs.js';
+import { LiveRuns } from '../live-runs.js';
 import { ErrorList } from './error-list.js';
 
 export const SAMPLE_INTERVAL_MS = 1000;

@@ -1,5 +1,6 @@
-import { types } from 'node:util';
-import { fieldOf, messageOf, now } from '@rivulet/core/internal';
+import { fieldOf, now } from '@rivulet/core/internal';
+import { isError, safeMessage } from '../error-text.js';
+import { clip } from '../plain-text.js';
 
 const MAX_ERRORS = 4;
 const MAX_TEXT_LENGTH = 300;
@@ -35,10 +36,7 @@ export class ErrorList {
 }
 
 function describeError(error: unknown): string {
-  // What was thrown may be the item itself.
-  if (!(types.isNativeError(error) || error instanceof Error)) return `Not an Error (${typeof error})`;
+  if (!isError(error)) return `Not an Error (${typeof error})`;
   const name = fieldOf(error, 'name');
-  const text = `${typeof name === 'string' ? name : 'Error'}: ${messageOf(error)}`;
-  // Copied, since a slice would keep the whole of a huge message alive.
-  return text.length > MAX_TEXT_LENGTH ? `${Buffer.from(text.slice(0, MAX_TEXT_LENGTH))}…` : text;
+  return clip(`${typeof name === 'string' ? name : 'Error'}: ${safeMessage(error)}`, MAX_TEXT_LENGTH);
 }

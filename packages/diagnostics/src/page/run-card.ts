@@ -1,12 +1,12 @@
 import type { RunStats } from '@rivulet/core';
 import { now } from '@rivulet/core/internal';
+import { clip } from '../plain-text.js';
+import { MAX_NAME_LENGTH } from '../run-names.js';
 import type { RunView } from './board.js';
 import { chart } from './chart.js';
 import type { ErrorLine } from './error-list.js';
 import { count, duration } from './figures.js';
 import { html, type Markup } from './html.js';
-
-const MAX_NAME_LENGTH = 200;
 
 const HELD_BY: Record<NonNullable<RunView['waitingFor']>, string> = {
   source: 'waiting for its source',
@@ -24,7 +24,7 @@ export function runCard({ stats, samples, errors, breakerState, waitingFor, ende
     ? `took ${duration(stats.elapsedMs)}, ended ${duration(now() - ended.at)} ago`
     : `running for ${duration(stats.elapsedMs)}`;
   return html`<article>
-<header><h3>${stats.name.slice(0, MAX_NAME_LENGTH)}</h3>
+<header><h3>${clip(stats.name, MAX_NAME_LENGTH)}</h3>
 ${waitingFor && html`<span class="tag held">${HELD_BY[waitingFor]}</span>`}
 ${ended && html`<span class="tag run-${ended.status}">${ended.status}</span>`}
 ${breakerState && html`<span class="tag breaker-${breakerState}">breaker ${breakerState}</span>`}

@@ -1,8 +1,9 @@
 import type { Run, RunEnding, RunStats } from '@rivulet/core';
 import { now } from '@rivulet/core/internal';
-import { every } from '../logs/every.js';
-import { atProcessEnd } from '../logs/process-end.js';
-import type { TextStream } from '../logs/text-stream.js';
+import { every } from '../every.js';
+import { LiveRuns } from '../live-runs.js';
+import { atProcessEnd } from '../process-end.js';
+import type { TextStream } from '../text-stream.js';
 import { count, fit, progressLine } from './line.js';
 import { Screen } from './screen.js';
 
@@ -15,8 +16,7 @@ const PERIOD_MS = 5000;
 export class Board {
   readonly #screen: Screen;
   readonly #seen = new WeakSet<Run>();
-  /** Weak, since a stream that its reader walked away from never ends. */
-  readonly #running = new Set<WeakRef<Run>>();
+  readonly #running = new LiveRuns<object>();
   #intervalMs = Infinity;
   #stopTimer: (() => void) | undefined;
   #leaveProcess: (() => void) | undefined;
@@ -30,11 +30,9 @@ export class Board {
 
   add(run: Run, intervalMs: number = this.#screen.redraws ? TERMINAL_INTERVAL_MS : PLAIN_INTERVAL_MS): void {
     if (this.#seen.has(run)) return;
-    const entry = new WeakRef(run);
     this.#seen.add(run);
-    this.#running.add(entry);
+    this.#running.add(run, {});
     run.on('drain', (stats, { status }) => {
-      this.#running.delete(entry);
       this.#end(stats, status);
       this.#restIfIdle();
     });
@@ -85,14 +83,10 @@ export class Board {
 
   #liveLines(): string[] {
     const { width, height } = this.#screen;
-    const room = this.#running.size > height ? height - 1 : height;
-    const lines: string[] = [];
-    for (const entry of this.#running) {
-      const run = entry.deref();
-      if (run === undefined) this.#running.delete(entry);
-      else if (lines.length < room) lines.push(progressLine(run.stats(), width));
-    }
-    const hidden = this.#running.size - lines.length;
+    const runs = this.#running.list();
+    const room = runs.length > height ? height - 1 : height;
+    const lines = runs.slice(0, room).map(([run]) => progressLine(run.stats(), width));
+    const hidden = runs.length - lines.length;
     return hidden > 0 ? [...lines, fit(`${count(hidden)} more running`, width)] : lines;
   }
 

@@ -1,5 +1,6 @@
 import type { RunEnding, RunStats } from '@rivulet/core';
-import { clip, plainText } from '../logs/plain-text.js';
+import { clip, plainText } from '../plain-text.js';
+import { MAX_NAME_LENGTH } from '../run-names.js';
 
 const BAR_CELLS = 20;
 const MIN_NAME_CELLS = 12;
@@ -11,7 +12,7 @@ export function count(value: number): string {
 /** A run in at most `width` cells. As room runs out the bar goes, then a long name's end, the rate and the time. */
 export function progressLine(stats: RunStats, width: number, status?: RunEnding['status']): string {
   const { total, percent, failed, etaMs, elapsedMs, itemsCompleted } = stats;
-  const name = plainText(clip(stats.name, 200));
+  const name = plainText(clip(stats.name, MAX_NAME_LENGTH));
   const done = itemsDone(stats);
   const perSecond = elapsedMs > 0 ? (done * 1000) / elapsedMs : 0;
   const unit = itemsCompleted === undefined ? '' : failed === 1 ? ' batch' : ' batches';

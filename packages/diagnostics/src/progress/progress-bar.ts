@@ -1,6 +1,6 @@
 import type { Observer } from '@rivulet/core';
 import { aPositiveDuration, checkOptions, type Rules } from '@rivulet/core/internal';
-import { aTextStream, type TextStream } from '../logs/text-stream.js';
+import { aTextStream, type TextStream } from '../text-stream.js';
 import { Board } from './board.js';
 
 export interface ProgressBarOptions {

@@ -1,4 +1,4 @@
-import { type TextStream, writeOrDrop } from '../logs/text-stream.js';
+import { type TextStream, writeOrDrop } from '../text-stream.js';
 
 const MAX_LIVE_LINES = 20;
 

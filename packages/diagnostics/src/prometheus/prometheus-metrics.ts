@@ -1,5 +1,6 @@
-import { checkOptions, hasMethod, type Rules, rule, wholeNumber } from '@rivulet/core/internal';
+import { checkOptions, hasMethod, type Rules, rule } from '@rivulet/core/internal';
 import { Registry } from 'prom-client';
+import { aMaxRunNames, DEFAULT_MAX_RUN_NAMES } from '../run-names.js';
 import { type AnyRegistry, holdMetrics } from './registration.js';
 
 export interface PrometheusMetricsOptions<R extends AnyRegistry = Registry> {
@@ -18,11 +19,11 @@ export interface PrometheusMetrics<R extends AnyRegistry = Registry> {
 
 const REGISTRY_METHODS = ['registerMetric', 'getSingleMetric', 'removeSingleMetric'];
 
-const rules: Rules<PrometheusMetricsOptions> = {
+export const METRICS_RULES: Rules<PrometheusMetricsOptions> = {
   registry: rule('a prom-client Registry', (value) =>
     REGISTRY_METHODS.every((name) => hasMethod(value, name)),
   ),
-  maxRunNames: wholeNumber(1),
+  maxRunNames: aMaxRunNames,
 };
 
 /**
@@ -40,8 +41,8 @@ const rules: Rules<PrometheusMetricsOptions> = {
 export function prometheusMetrics<R extends AnyRegistry = Registry>(
   options: PrometheusMetricsOptions<R> = {},
 ): PrometheusMetrics<R> {
-  checkOptions(options, rules);
-  const { registry = new Registry() as R, maxRunNames = 100 } = options;
+  checkOptions(options, METRICS_RULES);
+  const { registry = new Registry() as R, maxRunNames = DEFAULT_MAX_RUN_NAMES } = options;
   const close = holdMetrics(registry, maxRunNames);
   return { registry, close, [Symbol.asyncDispose]: async (): Promise<void> => close() };
 }

@@ -1,9 +1,9 @@
 import { type FailureEvent, type Run, RunLedger } from '@rivulet/core/internal';
+import { MAX_NAME_LENGTH } from '../run-names.js';
 import { Histogram } from './histogram.js';
 
 /** Half a surrogate pair has no UTF-8 form, and Prometheus reads a NUL as the end of its input. */
 const UNWRITABLE = /[\p{Surrogate}\0]/gu;
-const MAX_LABEL_LENGTH = 200;
 
 export interface Timings {
   task: Histogram;
@@ -38,7 +38,7 @@ export class Recorder {
 
   /** Done before counting: two names that are written alike would otherwise make duplicate series. */
   #withWritableName(run: Run): Run {
-    const name = run.name.slice(0, MAX_LABEL_LENGTH).replace(UNWRITABLE, '\uFFFD');
+    const name = run.name.slice(0, MAX_NAME_LENGTH).replace(UNWRITABLE, '\uFFFD');
     if (name === run.name) return run;
     const renamed = { ...run, name };
     this.#renamed.set(run, renamed);

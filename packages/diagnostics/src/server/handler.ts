@@ -1,13 +1,17 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { observeRuns } from '@rivulet/core';
-import { checkOptions, hasMethod, type Rules, rule, warnOnce, wholeNumber } from '@rivulet/core/internal';
+import { checkOptions, type Rules, rule, warnOnce } from '@rivulet/core/internal';
+import { every } from '../every.js';
 import { healthCheck } from '../health/health-check.js';
 import { type HealthOptions, someHealthOptions } from '../health/options.js';
-import { startTicker } from '../health/ticker.js';
 import type { HealthReport } from '../health/verdict.js';
 import { Board, SAMPLE_INTERVAL_MS } from '../page/board.js';
 import { contentSecurityPolicy, renderPage } from '../page/page.js';
-import { type PrometheusMetricsOptions, prometheusMetrics } from '../prometheus/prometheus-metrics.js';
+import {
+  METRICS_RULES,
+  type PrometheusMetricsOptions,
+  prometheusMetrics,
+} from '../prometheus/prometheus-metrics.js';
 import type { AnyRegistry } from '../prometheus/registration.js';
 import { type Reply, send } from './reply.js';
 
@@ -31,8 +35,7 @@ export const HANDLER_RULES: Rules<DiagnosticsHandlerOptions> = {
     (value) => typeof value === 'string' && /^\/[^?#\s]*$/.test(value),
   ),
   health: someHealthOptions,
-  registry: rule('a prom-client Registry', (value) => hasMethod(value, 'registerMetric')),
-  maxRunNames: wholeNumber(1),
+  ...METRICS_RULES,
 };
 
 export function trimBasePath(basePath = ''): string {
@@ -53,10 +56,13 @@ export function diagnosticsHandler(options: DiagnosticsHandlerOptions = {}): Dia
   checkOptions(options, HANDLER_RULES);
   const { basePath, health: healthOptions, ...metricsOptions } = options;
   const metrics = prometheusMetrics(metricsOptions);
-  const health = healthCheck(healthOptions);
+  const health = healthCheck({
+    ...healthOptions,
+    maxRunNames: healthOptions?.maxRunNames ?? options.maxRunNames,
+  });
   const board = new Board();
   const stopObserving = observeRuns((run) => board.track(run));
-  const stopSampling = startTicker(SAMPLE_INTERVAL_MS, () => board.sample());
+  const stopSampling = every(SAMPLE_INTERVAL_MS, () => board.sample());
   const report = warnOnce('A diagnostics request');
   const policy = contentSecurityPolicy();
 

@@ -196,3 +196,15 @@ test.each([
 ])('%o is refused', (options, message) => {
   expect(() => createDiagnostics(options as never)).toThrow(message);
 });
+
+test.each(['secret', { name: 'secret', message: 'secret' }])(
+  'a thrown item is not logged, also where a ParallelError quotes it: %j',
+  async (item) => {
+    const diagnostics = open({ json: path });
+    const inner = () => forEachParallel([item], (each) => Promise.reject(each), { errorMode: 'collect' });
+    await expect(forEachParallel([1], inner, { errorMode: 'collect' })).rejects.toThrow('secret');
+    await diagnostics.close();
+    expect(read()).toContain('ParallelError');
+    expect(read()).not.toContain('secret');
+  },
+);

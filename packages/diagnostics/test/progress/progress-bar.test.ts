@@ -167,3 +167,15 @@ test.runIf(hasScript || process.env.CI)(
     ]);
   },
 );
+
+test('ended runs are let go, even if the event loop never turns', async () => {
+  const stream = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const options = { observers: [progressBar({ stream })] };
+  const heapAfter = async (runs) => {
+    for (let n = 0; n < runs; n++) await forEachParallel([1], async () => {}, options);
+    gc();
+    return process.memoryUsage().heapUsed;
+  };
+  const before = await heapAfter(1000);
+  expect((await heapAfter(20_000)) - before).toBeLessThan(3e6);
+});

@@ -4,6 +4,10 @@ import type { Run } from '@rivulet/core';
 export class LiveRuns<State extends object> {
   readonly #runs = new Map<State, Run | WeakRef<Run>>();
 
+  get size(): number {
+    return this.#runs.size;
+  }
+
   add(run: Run, state: State): void {
     this.#runs.set(state, run);
     run.on('drain', () => this.#runs.delete(state));
