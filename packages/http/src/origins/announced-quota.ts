@@ -58,7 +58,10 @@ export class AnnouncedQuota extends Budget {
     const { remaining, limit = remaining + 1, reset = UNKNOWN_RESET } = reading;
     const answeredMeanwhile = this.answered++ - answeredBefore;
     const isFirst = this.#window === undefined;
-    if (!this.#placeReset(reset, sentAt, time)) return;
+    if (!this.#placeReset(reset, sentAt, time)) {
+      this.#remaining--;
+      return;
+    }
     // Those answered meanwhile may have reached the server before this one, or after it.
     const atLeast = remaining - answeredMeanwhile;
     this.#remaining = isFirst ? atLeast : Math.max(atLeast, Math.min(this.#remaining, remaining));
@@ -92,7 +95,7 @@ export class AnnouncedQuota extends Budget {
     return waitMs > this.#maxWaitMs ? 0 : Math.max(0, waitMs);
   }
 
-  /** False if the response is a straggler from an earlier window. */
+  /** False if the response may be a straggler from an earlier window. */
   #placeReset({ inMs, roundingMs }: Reset, sentAt: number, time: number): boolean {
     const earliest = sentAt + inMs - roundingMs;
     const latest = time + inMs;

@@ -38,7 +38,7 @@ export class Origins {
 
   constructor({ perOrigin = {}, respectRetryAfter = true, retry }: OriginsOptions = {}) {
     const { concurrency = Infinity, rateLimit, circuitBreaker } = perOrigin as PerOriginOptions;
-    const maxWaitMs = respectRetryAfter ? planRetry(retry).maxRetryAfterMs : undefined;
+    const maxWaitMs = respectRetryAfter ? planRetry(retry, 0).maxRetryAfterMs : undefined;
     this.#maxWaitMs = maxWaitMs;
     this.#outageRetries =
       (circuitBreaker && buildGates(undefined, circuitBreaker).breaker?.outageRetries) ?? 0;

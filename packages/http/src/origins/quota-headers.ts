@@ -1,3 +1,4 @@
+import { parseMembers, splitPair } from './field-list.js';
 import { type HeaderRecord, headerText, parseAmount, parseDate, serverNow } from './server-time.js';
 
 export interface Reset {
@@ -11,11 +12,6 @@ export interface QuotaReading {
   readonly remaining: number;
   readonly limit: number | undefined;
   readonly reset: Reset | undefined;
-}
-
-interface Member {
-  readonly name: string;
-  readonly parameters: ReadonlyMap<string, string>;
 }
 
 function dialect(pattern: string): { remaining: string; limit: string; reset: string; resetAfter: string } {
@@ -108,33 +104,4 @@ function parseReset(header: string | undefined, headers: HeaderRecord): Reset | 
   const at = amount === undefined ? parseDate(text) : amount < LEAST_EPOCH_MS ? amount * 1000 : amount;
   if (at === undefined) return undefined;
   return { inMs: Math.max(0, at - serverNow(headers)), roundingMs: at % 1000 === 0 ? 1000 : 0 };
-}
-
-/** As much of a structured field (RFC 8941) as these headers use. */
-function parseMembers(text: string): Member[] {
-  return splitOutsideQuotes(text, ',').map((member) => {
-    const [name = '', ...parameters] = splitOutsideQuotes(member, ';');
-    return { name: name.replaceAll('"', ''), parameters: new Map(parameters.map(splitPair)) };
-  });
-}
-
-/** Splits at `separator`, except within a quoted string, and trims the parts. */
-function splitOutsideQuotes(text: string, separator: string): string[] {
-  const parts: string[] = [];
-  let start = 0;
-  let isQuoted = false;
-  for (let i = 0; i < text.length; i++) {
-    if (isQuoted && text[i] === '\\') i++;
-    else if (text[i] === '"') isQuoted = !isQuoted;
-    else if (!isQuoted && text[i] === separator) {
-      parts.push(text.slice(start, i).trim());
-      start = i + 1;
-    }
-  }
-  return [...parts, text.slice(start).trim()];
-}
-
-function splitPair(text: string): [string, string] {
-  const [name = '', value = ''] = text.split('=', 2);
-  return [name.trim().toLowerCase(), value];
 }
