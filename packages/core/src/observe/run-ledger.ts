@@ -5,6 +5,7 @@ import type { RunStats } from './stats.js';
 const COUNTERS = ['started', 'completed', 'failed', 'retries', 'timeouts', 'abandoned', 'throttled'] as const;
 const SEVERITY: readonly (CircuitState | undefined)[] = [undefined, 'closed', 'half-open', 'open'];
 const MAX_NAME_LENGTH = 200;
+const MAX_HELD_RUNS = 256;
 
 /** The label of every name past the cap. */
 export const OTHER_RUNS = '(other)';
@@ -24,8 +25,7 @@ export interface RunTotals extends Counters {
 }
 
 interface Account {
-  /** Weak, since a stream that its reader walked away from never ends. */
-  run: WeakRef<Run>;
+  run: Run | WeakRef<Run>;
   totals: RunTotals;
   counted: Counters | undefined;
 }
@@ -38,7 +38,7 @@ export class RunLedger {
   readonly #maxNames: number;
   readonly #totals = new Map<string, RunTotals>();
   readonly #accounts = new Set<Account>();
-  readonly #collected = new FinalizationRegistry<Account>((account) => this.#accounts.delete(account));
+  readonly #held = new Set<Account>();
 
   constructor(maxNames: number) {
     this.#maxNames = maxNames;
@@ -49,13 +49,14 @@ export class RunLedger {
     const name = run.name.slice(0, MAX_NAME_LENGTH);
     const label = this.#totals.has(name) || this.#totals.size < this.#maxNames ? name : OTHER_RUNS;
     const totals = this.#totals.get(label) ?? emptyTotals();
-    const account: Account = { run: new WeakRef(run), totals, counted: undefined };
+    const account: Account = { run, totals, counted: undefined };
     this.#totals.set(label, totals);
     this.#accounts.add(account);
-    this.#collected.register(run, account, account);
+    if (this.#held.size >= MAX_HELD_RUNS) this.#letGo();
+    this.#held.add(account);
     run.on('drain', (stats, { status }) => {
       this.#accounts.delete(account);
-      this.#collected.unregister(account);
+      this.#held.delete(account);
       count(account, stats);
       totals.ended[status]++;
     });
@@ -64,13 +65,17 @@ export class RunLedger {
 
   /** The totals as of now. The objects are reused, so copy what you keep. */
   read(): ReadonlyMap<string, Readonly<RunTotals>> {
+    this.#letGo();
     for (const totals of this.#totals.values()) {
       totals.running = totals.active = totals.queued = totals.concurrency = 0;
       totals.breakerState = undefined;
     }
     for (const account of this.#accounts) {
-      const run = account.run.deref();
-      if (run === undefined) continue;
+      const run = account.run instanceof WeakRef ? account.run.deref() : account.run;
+      if (run === undefined) {
+        this.#accounts.delete(account);
+        continue;
+      }
       const { totals } = account;
       const stats = run.stats();
       const state = run.breakerState();
@@ -82,6 +87,15 @@ export class RunLedger {
       if (SEVERITY.indexOf(state) > SEVERITY.indexOf(totals.breakerState)) totals.breakerState = state;
     }
     return this.#totals;
+  }
+
+  /**
+   * A stream that its reader walked away from never ends, so runs are held weakly. Not from the start,
+   * because a WeakRef pins its run until the event loop turns, and most runs are over by then.
+   */
+  #letGo(): void {
+    for (const account of this.#held) account.run = new WeakRef(account.run as Run);
+    this.#held.clear();
   }
 }
 
