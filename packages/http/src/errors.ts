@@ -67,10 +67,7 @@ export class NetworkError extends Error {
 }
 
 export type ResponseErrorCode =
-  | 'RIVULET_BODY_TOO_LARGE'
-  | 'RIVULET_BAD_ENCODING'
-  | 'RIVULET_BAD_REDIRECT'
-  | 'RIVULET_INVALID_JSON';
+  'RIVULET_BODY_TOO_LARGE' | 'RIVULET_BAD_ENCODING' | 'RIVULET_BAD_REDIRECT' | 'RIVULET_INVALID_JSON';
 
 /** A response arrived, but cannot be used. `code` says why. It is not retried. */
 export class ResponseError extends Error {
@@ -80,7 +77,12 @@ export class ResponseError extends Error {
   /** Without userinfo or query values. */
   readonly url: string;
 
-  constructor(code: ResponseErrorCode, { method, url }: Target, problem: string, options?: { cause?: unknown }) {
+  constructor(
+    code: ResponseErrorCode,
+    { method, url }: Target,
+    problem: string,
+    options?: { cause?: unknown },
+  ) {
     const safeUrl = redactUrl(url);
     super(`${method} ${safeUrl} ${problem}`, options);
     this.code = code;

@@ -1,1 +1,21 @@
-export {};
+export { createClient, type HttpClient } from './client/create-client.js';
+export type { ClientOptions } from './client/state.js';
+export { HttpError, NetworkError, ResponseError } from './errors.js';
+export type { HttpOptions, SettleRequestsOptions } from './options.js';
+export type { PerOriginOptions } from './origins/per-origin.js';
+export {
+  deleteParallel,
+  getBytesParallel,
+  getJsonParallel,
+  getParallel,
+  getTextParallel,
+  patchParallel,
+  postParallel,
+  putParallel,
+  requestParallel,
+  requestParallelStream,
+  settleRequests,
+  settleRequestsStream,
+} from './requests/operators.js';
+export type { HttpRequest, HttpResponse, RequestDetails } from './requests/types.js';
+export type { RequestHeaders, ResponseHeaders } from './transport/headers.js';

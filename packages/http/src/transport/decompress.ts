@@ -39,9 +39,14 @@ export async function decompress(
     }
   } catch (cause) {
     if (fieldOf(cause, 'code') === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(head, maxBytes);
-    throw new ResponseError('RIVULET_BAD_ENCODING', head, `has a body that is not valid ${codings.join(', ')}`, {
-      cause,
-    });
+    throw new ResponseError(
+      'RIVULET_BAD_ENCODING',
+      head,
+      `has a body that is not valid ${codings.join(', ')}`,
+      {
+        cause,
+      },
+    );
   }
   return bytes;
 }

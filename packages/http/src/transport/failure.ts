@@ -14,7 +14,10 @@ const LASTING: RegExp = /CERT|UNABLE_TO_VERIFY|^ERR_SSL_WRONG_VERSION|^UND_ERR_(
 export function transportError(error: unknown, request: Prepared, wasSent: boolean): Error {
   const cause = safeCopy(error);
   if (!BAD_REQUEST.has(fieldOf(error, 'code'))) return new NetworkError(request, wasSent, cause);
-  return argumentError(TypeError, `${request.method} ${redactUrl(request.url)} cannot be sent: ${cause.message}`);
+  return argumentError(
+    TypeError,
+    `${request.method} ${redactUrl(request.url)} cannot be sent: ${cause.message}`,
+  );
 }
 
 export function isLasting(error: unknown): boolean {

@@ -7,8 +7,7 @@ export type ResponseHeaders = { readonly [name: string]: string | undefined } & 
 
 /** A record, a `Headers`, or pairs. `undefined` removes a header that the call or the client would add. */
 export type RequestHeaders =
-  | Readonly<Record<string, string | number | undefined>>
-  | Iterable<readonly [string, string]>;
+  Readonly<Record<string, string | number | undefined>> | Iterable<readonly [string, string]>;
 
 /** Checked, with names in lower case. */
 export type HeaderRecord = Readonly<Record<string, string | undefined>>;
@@ -40,7 +39,10 @@ export function checkHeaders(headers: unknown, path: string): HeaderRecord {
       const earlier = isPairs && Object.hasOwn(checked, key) ? checked[key] : undefined;
       checked[key] = earlier ? `${earlier}${key === 'cookie' ? ';' : ','} ${value}` : String(value);
     } else {
-      throw argumentError(TypeError, `${path}["${key}"] must be a number, or Latin-1 text with no line break`);
+      throw argumentError(
+        TypeError,
+        `${path}["${key}"] must be a number, or Latin-1 text with no line break`,
+      );
     }
   }
   return checked;

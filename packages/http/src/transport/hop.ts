@@ -1,8 +1,9 @@
 import type { Dispatcher } from 'undici';
+import type { OriginReport } from '../origins/origins.js';
 import { Connection } from './connections.js';
 import { transportError } from './failure.js';
 import { joinRepeated } from './headers.js';
-import type { Dispatch, Flight, Prepared, ResponseHead, Route } from './types.js';
+import type { Dispatch, Prepared, ResponseHead, Route } from './types.js';
 
 export interface HopListener {
   wasSent: boolean;
@@ -20,7 +21,7 @@ export class Hop implements Dispatcher.DispatchHandler {
   readonly #request: Prepared;
   #listener: HopListener | undefined;
   #connection: Connection | undefined = undefined;
-  #flight: Flight | undefined = undefined;
+  #report: OriginReport | undefined = undefined;
 
   constructor(request: Prepared, listener: HopListener) {
     this.#request = request;
@@ -31,7 +32,7 @@ export class Hop implements Dispatcher.DispatchHandler {
     const { url, method, headers, body } = this.#request;
     const { origin } = url;
     try {
-      this.#flight = route.start(origin);
+      this.#report = route.origins.begin(origin);
       if (!route.dispatcher) this.#connection = Connection.to(origin);
       const options = {
         origin,
@@ -65,7 +66,8 @@ export class Hop implements Dispatcher.DispatchHandler {
     const { isIdempotent, isReplayable } = this.#request;
     this.controller = controller;
     if (!this.#listener) controller.abort(new Error('The request was given up'));
-    else if (isRepeat && !(isIdempotent && isReplayable)) controller.abort(new Error('The connection was lost'));
+    else if (isRepeat && !(isIdempotent && isReplayable))
+      controller.abort(new Error('The connection was lost'));
     else this.#listener.wasSent = true;
   }
 
@@ -73,8 +75,7 @@ export class Hop implements Dispatcher.DispatchHandler {
     if (status < 200 || !this.#listener) return;
     const headers = joinRepeated(raw);
     const { method, url } = this.#request;
-    this.#flight?.end(status, headers);
-    this.#flight = undefined;
+    this.#report?.responded(status, headers);
     this.#listener.onHead({ method, url, status, headers });
   }
 
@@ -99,8 +100,8 @@ export class Hop implements Dispatcher.DispatchHandler {
 
   #close(): HopListener | undefined {
     const listener = this.#listener;
-    this.#flight?.end();
-    this.#listener = this.#flight = undefined;
+    this.#report?.ended();
+    this.#listener = this.#report = undefined;
     return listener;
   }
 

@@ -10,7 +10,10 @@ export function isRedirect(status: number): boolean {
 export function redirected(request: Prepared, status: number, location: string): Prepared {
   const refuse = (problem: string): Error => new ResponseError('RIVULET_BAD_REDIRECT', request, problem);
   // undici reads headers as Latin-1, and servers put raw UTF-8 here.
-  const target = location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  const target = location.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
   const url = URL.canParse(target, request.url.href) ? new URL(target, request.url) : undefined;
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
     throw refuse('was redirected to something that is not an http or https URL');
@@ -19,10 +22,19 @@ export function redirected(request: Prepared, status: number, location: string):
   const { method } = request;
   const headers = url.origin === request.url.origin ? request.headers : withoutSecrets(request.headers);
   if (status === 303 ? method !== 'GET' && method !== 'HEAD' : status < 303 && method === 'POST') {
-    return { ...request, url, method: 'GET', headers: withoutContent(headers), body: undefined, isReplayable: true };
+    return {
+      ...request,
+      url,
+      method: 'GET',
+      headers: withoutContent(headers),
+      body: undefined,
+      isReplayable: true,
+    };
   }
   if (!request.isReplayable) {
-    throw refuse('was redirected, but its body is a stream that has been read. Give a function that opens it.');
+    throw refuse(
+      'was redirected, but its body is a stream that has been read. Give a function that opens it.',
+    );
   }
   return { ...request, url, headers };
 }

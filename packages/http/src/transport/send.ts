@@ -116,7 +116,10 @@ export class Exchange implements HopListener {
     const { head } = skim;
     const { status, headers } = head;
     if (!this.#follows(head)) {
-      const retryAfterMs = this.#route.retryAfterMs(status, headers);
+      const retryAfterMs =
+        status === 429 || this.#route.retryStatuses.includes(status)
+          ? this.#route.origins.retryAfterMs(headers)
+          : undefined;
       throw new HttpError({ ...head, body: await skim.excerpt(), retryAfterMs });
     }
     const { maxRedirects } = this.#route;

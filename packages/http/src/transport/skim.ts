@@ -37,6 +37,9 @@ export class Skim {
     const isCompressed = head.headers['content-encoding'] !== undefined;
     const start = Buffer.concat(this.#chunks, Math.min(this.#bytes, EXCERPT_LENGTH * (isCompressed ? 2 : 4)));
     const bytes = await decompress(start, head, MAX_DECODED_BYTES, true).catch(() => Buffer.alloc(0));
-    return decodeText(bytes.subarray(0, EXCERPT_LENGTH * 4), head.headers['content-type']).slice(0, EXCERPT_LENGTH);
+    return decodeText(bytes.subarray(0, EXCERPT_LENGTH * 4), head.headers['content-type']).slice(
+      0,
+      EXCERPT_LENGTH,
+    );
   }
 }

@@ -12,7 +12,9 @@ export function decodeText(bytes: Buffer, contentType: string | undefined): stri
   try {
     const decoder = new TextDecoder(charset);
     if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);
-    return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
+    return bytes
+      .toString('latin1')
+      .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
   } catch {
     return bytes.toString();
   }

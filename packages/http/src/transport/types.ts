@@ -1,4 +1,5 @@
 import type { Dispatcher } from 'undici';
+import type { Origins } from '../origins/origins.js';
 import type { HeaderRecord, ResponseHeaders } from './headers.js';
 
 /** A request that has been checked, with all its headers. */
@@ -21,19 +22,13 @@ export interface HttpDispatcher {
 
 export type Dispatch = Pick<Dispatcher, 'dispatch'>;
 
-/** Hears of one request on the wire; a redirect makes another. */
-export interface Flight {
-  /** Called once: with the response's head, or with nothing if none came. */
-  end(status?: number, headers?: ResponseHeaders): void;
-}
-
 /** How the requests of one call travel. */
 export interface Route {
   readonly dispatcher: HttpDispatcher | undefined;
   readonly maxRedirects: number;
-  start(origin: string): Flight | undefined;
-  /** How long a refusal asks us to wait. */
-  retryAfterMs(status: number, headers: ResponseHeaders): number | undefined;
+  /** Beside 429, the statuses whose `Retry-After` counts. */
+  readonly retryStatuses: readonly number[];
+  readonly origins: Origins;
 }
 
 export interface ResponseHead {
