@@ -1,5 +1,16 @@
 import type { Outcome, Source } from '@rivulet/core';
+import { downloadFiles } from '../downloads/to-files.js';
+import { type AnyWritable, downloadInto } from '../downloads/to-stream.js';
+import type {
+  Download,
+  DownloadOptions,
+  DownloadResult,
+  DownloadToStreamOptions,
+  StreamResult,
+} from '../downloads/types.js';
 import type { HttpOptions, SettleRequestsOptions } from '../options.js';
+import type { PaginateOptions } from '../paginate/options.js';
+import { paginateWith } from '../paginate/paginate.js';
 import {
   BYTES,
   JSON_VALUE,
@@ -33,6 +44,10 @@ export interface HttpClient {
     request: HttpRequest,
     options?: NoInfer<SingleCall<HttpOptions<HttpRequest, Value>>>,
   ): Promise<Value>;
+  paginate<Item = unknown, Body = unknown>(
+    request: HttpRequest,
+    options?: Omit<PaginateOptions<Item, Body>, 'circuitBreaker' | 'perOrigin' | 'respectRetryAfter'>,
+  ): AsyncIterableIterator<Item>;
   getTextParallel<T extends HttpRequest>(
     requests: Source<T>,
     options?: NoInfer<ClientCall<HttpOptions<T, string>>>,
@@ -73,6 +88,15 @@ export interface HttpClient {
     requests: Source<T>,
     options?: NoInfer<ClientCall<HttpOptions<T>>>,
   ): AsyncIterableIterator<HttpResponse<T>>;
+  downloadParallel<T extends Download>(
+    downloads: Source<T>,
+    options?: NoInfer<ClientCall<DownloadOptions<T>>>,
+  ): Promise<DownloadResult[]>;
+  downloadToStream(
+    url: string | URL,
+    writable: AnyWritable,
+    options?: ClientCall<DownloadToStreamOptions>,
+  ): Promise<StreamResult>;
   settleRequests<T extends HttpRequest>(
     requests: Source<T>,
     options?: NoInfer<ClientCall<SettleRequestsOptions<T>>>,
@@ -98,6 +122,7 @@ export function createClient(clientOptions: ClientOptions = {}): HttpClient {
   return {
     request: (request, options) => sendOne(state, 'request', RESPONSE, request, options),
     getJson: (request, options) => sendOne(state, 'getJson', JSON_VALUE, request, options),
+    paginate: (request, options) => paginateWith(state, request, options),
     getTextParallel: (requests, options) =>
       selectRequests(state, 'getTextParallel', 'GET', TEXT, requests, options),
     getJsonParallel: (requests, options) =>
@@ -117,6 +142,8 @@ export function createClient(clientOptions: ClientOptions = {}): HttpClient {
     requestParallel: (requests, options) =>
       selectRequests(state, 'requestParallel', 'GET', RESPONSE, requests, options),
     requestParallelStream: (requests, options) => streamRequests(state, requests, options),
+    downloadParallel: (downloads, options) => downloadFiles(state, downloads, options),
+    downloadToStream: (url, writable, options) => downloadInto(state, url, writable, options),
     settleRequests: (requests, options) => settleAll(state, requests, options),
     settleRequestsStream: (requests, options) => settleStream(state, requests, options),
   };

@@ -1,0 +1,64 @@
+import { Writable } from 'node:stream';
+import { selectParallel, type Task } from '@rivulet/core';
+import { hasMethod, invalid, type Rules } from '@rivulet/core/internal';
+import { rethrowRetried } from '../client/retried.js';
+import type { ClientState } from '../client/state.js';
+import { redactUrl } from '../errors.js';
+import { aSha256, planDownloads, transferRules } from './plan.js';
+import { StreamTarget } from './stream-target.js';
+import type { DownloadToStreamOptions, StreamResult } from './types.js';
+
+export type AnyWritable = NodeJS.WritableStream | WritableStream<Uint8Array>;
+
+const { errorMode: _errorMode, maxFailures: _maxFailures, ...singleRules } = transferRules;
+const rules: Rules = { ...singleRules, sha256: aSha256 };
+
+/**
+ * Downloads one URL into a Node or web stream, at the stream's pace, and resumes after a dropped connection.
+ * The stream is ended on success and destroyed on failure. Defaults: `retry` 3, `idleTimeoutMs` 30000.
+ *
+ * @example
+ * ```ts
+ * const { bytes } = await downloadToStream('https://example.com/dump.sql', process.stdout);
+ * ```
+ */
+export function downloadToStream(
+  url: string | URL,
+  writable: AnyWritable,
+  options?: DownloadToStreamOptions,
+): Promise<StreamResult> {
+  return downloadInto(undefined, url, writable, options);
+}
+
+export async function downloadInto(
+  client: ClientState | undefined,
+  url: string | URL,
+  writable: AnyWritable,
+  options: DownloadToStreamOptions = {},
+): Promise<StreamResult> {
+  const kind = { name: 'downloadToStream', rules, urlOf: (item: string | URL): unknown => item };
+  const plan = planDownloads<string | URL, StreamResult>(client, kind, options);
+  const { sha256, resume = true } = options;
+  const label = redactUrl(plan.resolve(url));
+  const target = new StreamTarget(toNodeStream(writable), label, resume);
+  const task: Task<string | URL, StreamResult> = async (item, context) => {
+    const signal = AbortSignal.any([context.signal, target.broken]);
+    await plan.transfer(item, { url, sha256 }, target, { index: context.index, signal });
+    await target.commit(signal);
+    return { url: String(url), bytes: target.position };
+  };
+  try {
+    return (await selectParallel([url], task, plan.run))[0]!;
+  } catch (error) {
+    target.destroy(error);
+    if (client) rethrowRetried(client, options)(error);
+    throw error;
+  }
+}
+
+function toNodeStream(writable: AnyWritable): Writable {
+  if (hasMethod(writable, 'getWriter')) return Writable.fromWeb(writable as WritableStream);
+  if (['write', 'end', 'on', 'destroy'].every((name) => hasMethod(writable, name)))
+    return writable as Writable;
+  throw invalid('writable', 'a Node Writable or a web WritableStream', writable);
+}
