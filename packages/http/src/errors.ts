@@ -67,7 +67,11 @@ export class NetworkError extends Error {
 }
 
 export type ResponseErrorCode =
-  'RIVULET_BODY_TOO_LARGE' | 'RIVULET_BAD_ENCODING' | 'RIVULET_BAD_REDIRECT' | 'RIVULET_INVALID_JSON';
+  | 'RIVULET_BODY_TOO_LARGE'
+  | 'RIVULET_BAD_ENCODING'
+  | 'RIVULET_BAD_PAGE'
+  | 'RIVULET_BAD_REDIRECT'
+  | 'RIVULET_INVALID_JSON';
 
 /** A response arrived, but cannot be used. `code` says why. It is not retried. */
 export class ResponseError extends Error {
