@@ -1,4 +1,5 @@
 import { Budget, type Slots } from '@rivulet/core/internal';
+import { OwnSpending } from './own-spending.js';
 import type { QuotaReading, Reset } from './quota-headers.js';
 
 /** When a request left, and how many had been answered by then. */
@@ -35,6 +36,7 @@ export class AnnouncedQuota extends Budget {
   #remaining = Infinity;
   #window: Window | undefined;
   #periodMs = 0;
+  #spending: OwnSpending | undefined;
   #lastSentAt = -Infinity;
 
   /** Core counts the attempts in `attempts`, so one that ends before it is sent cannot leak. */
@@ -57,6 +59,9 @@ export class AnnouncedQuota extends Budget {
   learn(reading: QuotaReading, { sentAt, answeredBefore }: Departure, time: number): void {
     const { remaining, limit = remaining + 1, reset = UNKNOWN_RESET } = reading;
     const answeredMeanwhile = this.answered++ - answeredBefore;
+    // Only the first request of a window is told its whole length.
+    if (remaining + 1 === reading.limit) this.#spending ??= new OwnSpending();
+    this.#spending?.add(reading.limit ?? Infinity, reset.inMs, time);
     const isFirst = this.#window === undefined;
     if (!this.#placeReset(reset, sentAt, time)) {
       this.#remaining--;
@@ -68,6 +73,11 @@ export class AnnouncedQuota extends Budget {
     this.#periodMs = reset.inMs > this.#maxWaitMs ? 0 : reset.inMs / Math.max(1, limit);
   }
 
+  /** After a refusal or a loss, our own count of the spending may be short. */
+  distrustOwnCount(): void {
+    this.#spending = undefined;
+  }
+
   /** A request has ended with no word of the quota. */
   learnNothing(wasServed: boolean, time: number): void {
     if (this.#window === undefined) return;
@@ -75,6 +85,7 @@ export class AnnouncedQuota extends Budget {
       // It may have been charged all the same.
       this.answered++;
       this.#remaining--;
+      this.distrustOwnCount();
     } else if (this.#msUntilReset(time) === 0) {
       this.#window = undefined;
       this.#remaining = Infinity;
@@ -85,7 +96,11 @@ export class AnnouncedQuota extends Budget {
     const unanswered = Math.max(0, this.#attempts.active - this.reading);
     if (this.#remaining > unanswered) return 0;
     const untilReset = this.#msUntilReset(time);
-    if (untilReset > 0 || unanswered === 0) return untilReset;
+    if (unanswered === 0) {
+      const roomAt = this.#spending?.roomAt ?? -Infinity;
+      return roomAt > this.#window!.earliest ? Math.min(untilReset, Math.max(0, roomAt - time)) : untilReset;
+    }
+    if (untilReset > 0) return untilReset;
     return Math.max(0, this.#lastSentAt + Math.max(LEAST_PROBE_GAP_MS, this.#periodMs) - time);
   }
 

@@ -99,6 +99,7 @@ class Report implements OriginReport, Departure {
     else if (status === 429 && reading?.reset?.inMs === 0) reading = { ...reading, reset: undefined };
     if (reading) quota.learn(reading, this, now());
     else quota.learnNothing(status < 400, now());
+    if (status === 429) quota.distrustOwnCount();
     quota.reading++;
     quota.line.wakeFirst();
   }

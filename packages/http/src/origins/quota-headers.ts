@@ -43,6 +43,8 @@ const LEAST_EPOCH_MS = 1e12;
 
 /** The quota that is nearest to running out, of those that the headers describe. */
 export function readQuota(headers: HeaderRecord): QuotaReading | undefined {
+  // A cache repeats what was true of some other moment, or some other client.
+  if (parseAmount(headerText(headers, 'age'))) return undefined;
   let tightest: QuotaReading | undefined;
   for (const names of DIALECTS) {
     if (headers[names.remaining] === undefined) continue;
