@@ -44,6 +44,9 @@ importers:
       '@rivulet/diagnostics':
         specifier: workspace:*
         version: link:../packages/diagnostics
+      '@rivulet/http':
+        specifier: workspace:*
+        version: link:../packages/http
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../packages/opentelemetry
@@ -154,6 +157,9 @@ importers:
       '@rivulet/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
+      '@rivulet/http':
+        specifier: workspace:*
+        version: link:../http
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../opentelemetry
