@@ -15,7 +15,7 @@ export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';
 export * from './options/rules.js';
 export { isQuotaOptions, perKeyRules, runRules, settleRules } from './options/run-rules.js';
-export { isCallersFault, isTransientByDefault } from './policies/classify.js';
+export { isCallersFault, isTransientByDefault, markCallersFault } from './policies/classify.js';
 export { Slots } from './policies/concurrency/slots.js';
 export { Budget } from './policies/rate/budget.js';
 export { Backoff, markRetried, planRetry, retryAfterOf, retryRules } from './policies/retry/retry.js';
