@@ -18,7 +18,7 @@ const server = createServer((request, response) => {
     'ratelimit-limit': limit,
     'ratelimit-remaining': limit - expiries.length,
     'ratelimit-reset': reset,
-    ...(!isServed && { 'retry-after': reset }),
+    ...(!isServed && { 'retry-after': String(reset) }),
   });
   setTimeout(() => response.end('{}'), isServed ? latencyMs : 0);
 });
