@@ -86,6 +86,9 @@ importers:
       streaming-iterables:
         specifier: ^8.0.1
         version: 8.0.1
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
     devDependencies:
       '@types/async':
         specifier: ^3.2.26

@@ -74,7 +74,7 @@ export function createState(given: ClientOptions): ClientState {
 }
 
 function shareRate(rate: unknown): Gate<unknown> {
-  if (isGate(rate)) return rate;
+  if (isGate(rate)) return rate as Gate<unknown>;
   return isQuotaOptions(rate) ? new Quota(rate as QuotaOptions) : new TokenBucket(rate as TokenBucketOptions);
 }
 
