@@ -7,8 +7,8 @@ import type { Output } from '../outputs/output.js';
 import { ResultStream } from '../outputs/result-stream.js';
 import { StreamOutput } from '../outputs/stream-output.js';
 import { Batcher } from '../sources/batcher.js';
-import { SourceIntake } from '../sources/intake.js';
 import { openReader } from '../sources/open.js';
+import { openIntake } from '../sources/open-intake.js';
 import type { ReaderHost } from '../sources/reader.js';
 import { Timer } from '../time/clock.js';
 import type { Source } from '../types.js';
@@ -31,7 +31,7 @@ export function keepShapes(): void {
   specimens.push(
     timer,
     new ResultStream(run([0], {}, stream), stream),
-    run(new Set([0]), {}, new DiscardOutput(ignore)),
+    run(new Set([0]), { perKey: { key: ignore } }, new DiscardOutput(ignore)),
     run([0], everyPolicy, new ArrayOutput(true, 0, ignore, ignore)),
     new Batcher((async function* () {})(), { sizing: { size: 1 }, flushOnError: false }, {} as ReaderHost),
   );
@@ -42,10 +42,11 @@ function run(
   options: RunOptions,
   output: Output<unknown>,
 ): Scheduler<number, unknown> {
+  const plan = planRun({ name: '', hidden: true }, options);
   const scheduler = new Scheduler<number, unknown>(
-    planRun({ name: '', hidden: true }, options),
+    plan,
     (_, context) => context,
-    (host) => new SourceIntake(openReader(source, host), host),
+    (host) => openIntake(openReader(source, host), plan, host),
     output,
   );
   scheduler.start();

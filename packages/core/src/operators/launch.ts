@@ -10,9 +10,8 @@ import { DiscardOutput } from '../outputs/discard-output.js';
 import type { Output } from '../outputs/output.js';
 import { ResultStream } from '../outputs/result-stream.js';
 import { StreamOutput } from '../outputs/stream-output.js';
-import { type Intake, type IntakeHost, SourceIntake } from '../sources/intake.js';
-import { KeyedIntake } from '../sources/keyed-intake.js';
 import { lengthOf, openReader } from '../sources/open.js';
+import { openIntake } from '../sources/open-intake.js';
 import type { Reader, ReaderHost } from '../sources/reader.js';
 import type { Source, Task } from '../types.js';
 import { keepShapes } from './keep-shapes.js';
@@ -45,12 +44,8 @@ export function itemWork<T, R>(
 }
 
 function schedule<T, R>({ plan, task, read }: Work<T, R>, output: Output<unknown>): Scheduler<T, R> {
-  const open = (host: IntakeHost): Intake<T> => {
-    const intake = new SourceIntake(read(host), host);
-    return plan.perKey || plan.destinations ? new KeyedIntake(intake, plan, host) : intake;
-  };
   keepShapes();
-  return new Scheduler(plan, task, open, output);
+  return new Scheduler(plan, task, (host) => openIntake(read(host), plan, host), output);
 }
 
 // The promise forms take a function, so that a bad argument rejects rather than throws.
