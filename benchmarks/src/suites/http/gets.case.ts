@@ -28,7 +28,7 @@ function dispatch(origin: string, path: string): Promise<string> {
 }
 
 export async function measure(settings: Settings): Promise<Report> {
-  const count = settings.quick ? 200 : 4000;
+  const count = settings.quick ? 200 : 15_000;
   const server = fork(new URL('./gets-server.js', import.meta.url));
   try {
     const [port] = await once(server, 'message');
@@ -36,7 +36,7 @@ export async function measure(settings: Settings): Promise<Report> {
     const ids = range(count);
     const timings = await race(settings, {
       inputs: [ids.map((id) => `${origin}/${id}`)],
-      rounds: 5,
+      rounds: 3,
       contestants: {
         'bare dispatch': () => bareLoop(ids, (id) => dispatch(origin, `/${id}`), concurrency),
         getTextParallel: (urls) => getTextParallel(urls, { concurrency }),
