@@ -44,9 +44,15 @@ importers:
       '@rivulet/diagnostics':
         specifier: workspace:*
         version: link:../packages/diagnostics
+      '@rivulet/formats':
+        specifier: workspace:*
+        version: link:../packages/formats
       '@rivulet/http':
         specifier: workspace:*
         version: link:../packages/http
+      '@rivulet/io':
+        specifier: workspace:*
+        version: link:../packages/io
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../packages/opentelemetry
@@ -62,6 +68,9 @@ importers:
       cockatiel:
         specifier: ^3.2.1
         version: 3.2.1
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       esbuild:
         specifier: ^0.27.7
         version: 0.27.7
@@ -83,9 +92,15 @@ importers:
       p-retry:
         specifier: ^7.1.1
         version: 7.1.1
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
       streaming-iterables:
         specifier: ^8.0.1
         version: 8.0.1
+      udsv:
+        specifier: ^0.7.3
+        version: 0.7.3
       undici:
         specifier: ^7.30.5
         version: 7.30.5
@@ -96,6 +111,9 @@ importers:
       '@types/opossum':
         specifier: ^8.1.9
         version: 8.1.9
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
 
   packages/core:
     devDependencies:
@@ -163,6 +181,9 @@ importers:
       '@rivulet/http':
         specifier: workspace:*
         version: link:../http
+      '@rivulet/io':
+        specifier: workspace:*
+        version: link:../io
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../opentelemetry
@@ -205,6 +226,9 @@ importers:
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -215,9 +239,15 @@ importers:
       '@rivulet/testing':
         specifier: workspace:^
         version: link:../testing
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/http:
     dependencies:
@@ -236,6 +266,10 @@ importers:
         version: 4.11.1
 
   packages/io:
+    dependencies:
+      picomatch:
+        specifier: ^4.0.7
+        version: 4.0.7
     devDependencies:
       '@rivulet/core':
         specifier: workspace:^
@@ -243,6 +277,9 @@ importers:
       '@rivulet/testing':
         specifier: workspace:^
         version: link:../testing
+      '@types/picomatch':
+        specifier: ^4.0.0
+        version: 4.0.3
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -1048,6 +1085,12 @@ packages:
   '@types/opossum@8.1.9':
     resolution: {integrity: sha512-Jm/tYxuJFefiwRYs+/EOsUP3ktk0c8siMgAHPLnA4PXF4wKghzcjqf88dY+Xii5jId5Txw4JV0FMKTpjbd7KJA==}
 
+  '@types/papaparse@5.5.3':
+    resolution: {integrity: sha512-sIPjMQNgLRk4ZaZHRDv89N9h3017DEVqSLqwjbkvh5Jdv+hgotdaT2U/wRSDbNCqWKOFm8pPWYPBJe3UaxV2mQ==}
+
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
+
   '@types/qs@6.15.1':
     resolution: {integrity: sha512-GZHUBZR9hckSUhrxmp1nG6NwdpM9fCunJwyThLW1X3AyHgd9IlHb6VANpQQqDr2o/qQp6McZ3y/IA2rVzKzSbw==}
 
@@ -1271,6 +1314,9 @@ packages:
   cookie@2.0.2:
     resolution: {integrity: sha512-SL0cVuEdETEp7pN0FuZb01toc3vnODEfVUCooxG1SJN0yIirh7JMb9X9bvfCFf0vzzbT68RdbKDHYTiWy7a7iw==}
     engines: {node: '>=22'}
+
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -1709,6 +1755,9 @@ packages:
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
 
+  papaparse@5.7.2:
+    resolution: {integrity: sha512-yRPSoKeuvndaxIyK7YYBQ0ZA9OvF7DkDIH4PYB5Ro7lUi3nB8hQhqELHlJ1DwyrTa25jORyhyiG0OsN1RbBdhA==}
+
   parse5-htmlparser2-tree-adapter@6.0.1:
     resolution: {integrity: sha512-qPuWvbLgvDGilKc5BoicRovlT4MtYT6JfJyBOMDsKoiT+GiuP5qyrPCnR9HcPECIJJmZh5jRndyNThnhhb/vlA==}
 
@@ -2060,6 +2109,9 @@ packages:
     engines: {node: '>=14.17'}
     hasBin: true
 
+  udsv@0.7.3:
+    resolution: {integrity: sha512-RLDImCO8M0DQmMi9V9YRjoecAc8+GiylpZico6ZuibPvRGRj3LGI1YPYLzBrnQTSax0metXnDoBFg/1zSgGIhg==}
+
   ufo@1.6.4:
     resolution: {integrity: sha512-JFNbkD1Svwe0KvGi8GOeLcP4kAWQ609twvCdcHxq1oSL8svv39ZuSvajcD8B+5D0eL4+s1Is2D/O6KN3qcTeRA==}
 
@@ -2202,6 +2254,9 @@ packages:
   yocto-queue@1.2.2:
     resolution: {integrity: sha512-4LCcse/U2MHZ63HAJVE+v71o7yOdIe4cZ70Wpf8D/IyjDKYQLV5GD46B+hSTjJsvV5PztjvHoU580EftxjDZFQ==}
     engines: {node: '>=12.20'}
+
+  zod@4.6.7:
+    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
 snapshots:
 
@@ -2702,6 +2757,12 @@ snapshots:
     dependencies:
       '@types/node': 20.19.43
 
+  '@types/papaparse@5.5.3':
+    dependencies:
+      '@types/node': 20.19.43
+
+  '@types/picomatch@4.0.3': {}
+
   '@types/qs@6.15.1': {}
 
   '@types/range-parser@1.2.7': {}
@@ -2909,6 +2970,8 @@ snapshots:
   cookie@0.7.2: {}
 
   cookie@2.0.2: {}
+
+  csv-parse@7.0.3: {}
 
   debug@4.4.3:
     dependencies:
@@ -3339,6 +3402,8 @@ snapshots:
 
   package-manager-detector@1.10.0: {}
 
+  papaparse@5.7.2: {}
+
   parse5-htmlparser2-tree-adapter@6.0.1:
     dependencies:
       parse5: 6.0.1
@@ -3731,6 +3796,8 @@ snapshots:
 
   typescript@5.9.3: {}
 
+  udsv@0.7.3: {}
+
   ufo@1.6.4: {}
 
   undici-types@6.21.0: {}
@@ -3817,3 +3884,5 @@ snapshots:
       yargs-parser: 20.2.9
 
   yocto-queue@1.2.2: {}
+
+  zod@4.6.7: {}
