@@ -1,0 +1,85 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fieldOf, messageOf, now } from '@rivulet/core/internal';
+import { FormatError } from '../errors.js';
+import { CHUNK_SIZE, type Chunks, nameOf, openChunks } from './chunks.js';
+import { Decoder } from './decoder.js';
+import { gunzipChunks } from './gunzip.js';
+import type { Input } from './options.js';
+import { Position } from './position.js';
+
+const TURN_MS = 10;
+
+/** An input as pieces of text: never empty, of bounded size, and without the byte-order mark. */
+export class TextSource {
+  readonly file: string | undefined;
+  private readonly chunks: Chunks;
+  private readonly decoder: Decoder;
+  private readonly position: Position = new Position();
+  private rest: Uint8Array | string = '';
+  private started = false;
+  private ended = false;
+  private lastTurn: number = now();
+
+  constructor(input: Input, encoding: string | undefined) {
+    this.file = nameOf(input);
+    const chunks = openChunks(input);
+    this.chunks = /\.gz(ip)?$/i.test(this.file ?? '') ? gunzipChunks(chunks) : chunks;
+    this.decoder = new Decoder(encoding);
+  }
+
+  /** `undefined` at the end. */
+  async read(): Promise<string | undefined> {
+    for (;;) {
+      if (this.decoder.fault !== undefined) throw this.error(this.decoder.fault);
+      if (this.ended) return undefined;
+      if (now() - this.lastTurn > TURN_MS) {
+        await nextTurn();
+        this.lastTurn = now();
+        if (this.ended) return undefined;
+      }
+      const chunk = this.rest.length > 0 ? this.rest : await this.pull();
+      let text = this.decode(chunk);
+      if (!this.started && text !== '') {
+        this.started = true;
+        if (text.charCodeAt(0) === 0xfeff) text = text.slice(1);
+      }
+      this.position.advance(text);
+      if (text !== '') return text;
+    }
+  }
+
+  close(): Promise<void> {
+    this.ended = true;
+    return this.chunks.close();
+  }
+
+  private async pull(): Promise<Uint8Array | string | undefined> {
+    try {
+      return await this.chunks.read();
+    } catch (cause) {
+      if (!/^Z_(BUF|DATA)_ERROR$/.test(String(fieldOf(cause, 'code')))) throw cause;
+      throw this.error(`the gzip data is cut short or damaged (${messageOf(cause)})`, { cause });
+    }
+  }
+
+  private decode(chunk: Uint8Array | string | undefined): string {
+    if (chunk === undefined) {
+      this.ended = true;
+      return this.decoder.decode(undefined);
+    }
+    if (typeof chunk === 'string') {
+      this.rest = chunk.slice(CHUNK_SIZE);
+      // Bytes that came before this text go first.
+      return this.decoder.flush() + (this.decoder.fault === undefined ? chunk.slice(0, CHUNK_SIZE) : '');
+    }
+    this.rest = chunk.subarray(CHUNK_SIZE);
+    return this.decoder.decode(
+      Buffer.from(chunk.buffer, chunk.byteOffset, Math.min(chunk.length, CHUNK_SIZE)),
+    );
+  }
+
+  private error(reason: string, options?: { cause: unknown }): FormatError {
+    const { line, column } = this.position;
+    return new FormatError(reason, { file: this.file, line, column }, options);
+  }
+}
