@@ -1,3 +1,6 @@
+export type { Columns, CsvRow } from './columns/options.js';
+export type { ReadCsvOptions } from './csv/options.js';
+export { readCsv } from './csv/read-csv.js';
 export { FormatError } from './errors.js';
 export type { BadRow, Input, ReadOptions } from './input/options.js';
 export type { RowReader } from './input/rows.js';
