@@ -4,12 +4,12 @@ import {
   checkOptions,
   DESTINATIONS,
   fieldOf,
-  isTransientByDefault,
   type Rules,
   runRules,
 } from '@rivulet/core/internal';
 import type { ClientState } from './client/state.js';
 import { HttpError, NetworkError, ResponseError } from './errors.js';
+import { localFault, mayPass } from './local-fault.js';
 import type { BufferedOptions } from './options.js';
 import { Origins } from './origins/origins.js';
 import { HeaderLayers } from './requests/header-layers.js';
@@ -66,11 +66,18 @@ export function planCall<T, R>(
   const { dispatcher, maxRedirects = 20, retryStatuses = RETRY_STATUSES } = options;
   const origins = client?.origins ?? new Origins(options);
   const urls = new UrlReader(client?.baseUrl);
+  const originOf = (item: T): string => {
+    try {
+      return urls.originOf(kind.urlOf(item));
+    } catch (error) {
+      throw localFault(error);
+    }
+  };
   const run: RunOptions<T, R> = {
     name: kind.name,
     ...Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(runRules, name))),
     retry: retryOf([kind.defaults?.retry, client?.options.retry, given.retry], retryStatuses),
-    ...{ [DESTINATIONS]: origins.destinations((item: T) => urls.originOf(kind.urlOf(item))) },
+    ...{ [DESTINATIONS]: origins.destinations(originOf) },
   };
   const sharedRate = client?.options.rateLimit;
   if (sharedRate && given.rateLimit)
@@ -78,7 +85,7 @@ export function planCall<T, R>(
   return {
     run,
     options,
-    route: { dispatcher, maxRedirects, retryStatuses, origins },
+    route: { dispatcher, maxRedirects, retryStatuses, origins, mayHaveActed: false },
     urls,
     headers: new HeaderLayers(kind.headers, client, given.headers),
   };
@@ -90,7 +97,7 @@ function retryOf(layers: RunOptions['retry'][], statuses: readonly number[]): Re
     if (error instanceof HttpError) return statuses.includes(error.status);
     if (error instanceof NetworkError) return !isLasting(error);
     if (error instanceof ResponseError || fieldOf(error, 'code') === 'RIVULET_INVALID_ARGUMENT') return false;
-    return isTransientByDefault(error);
+    return mayPass(error);
   };
   const fields = layers.flatMap((layer) =>
     Object.entries(typeof layer === 'object' ? layer : { retries: layer }),

@@ -1,3 +1,5 @@
+import { fieldOf } from '@rivulet/core/internal';
+
 export type DownloadFailure = 'exists' | 'checksum' | 'length' | 'cannot-resume';
 
 /**
@@ -17,4 +19,8 @@ export class DownloadError extends Error {
     super(message);
     this.reason = reason;
   }
+}
+
+export function isOfDisk(error: unknown): boolean {
+  return Boolean(fieldOf(error, 'syscall')) && !fieldOf(error, 'address');
 }

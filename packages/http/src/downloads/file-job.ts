@@ -1,4 +1,6 @@
 import { warn } from '@rivulet/core/internal';
+import { localFault } from '../local-fault.js';
+import { DownloadError, isOfDisk } from './download-error.js';
 import type { FileTarget } from './file-target.js';
 
 /**
@@ -18,7 +20,10 @@ export class FileJob {
   /** Gives the size of the file. */
   attempt(fill: (target: FileTarget) => Promise<void>, signal: AbortSignal): Promise<number> {
     this.#unsettled++;
-    const result = this.#last.then(() => this.#run(fill, signal)).finally(() => this.#unsettled--);
+    const result = this.#last
+      .then(() => this.#run(fill, signal))
+      .catch(blameDisk)
+      .finally(() => this.#unsettled--);
     this.#last = result.catch(() => {});
     return result;
   }
@@ -46,4 +51,9 @@ export class FileJob {
       await target.close();
     }
   }
+}
+
+function blameDisk(error: unknown): never {
+  const isLocal = error instanceof DownloadError ? error.reason === 'exists' : isOfDisk(error);
+  throw isLocal ? localFault(error) : error;
 }

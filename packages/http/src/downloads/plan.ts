@@ -17,7 +17,7 @@ import type { ClientState } from '../client/state.js';
 import { redactUrl } from '../errors.js';
 import { transportRules } from '../options.js';
 import { prepare } from '../requests/prepare.js';
-import { DownloadError } from './download-error.js';
+import { DownloadError, isOfDisk } from './download-error.js';
 import { openReply } from './reply.js';
 import type { Target } from './target.js';
 import { Transfer } from './transfer.js';
@@ -68,8 +68,7 @@ export function planDownloads<T, R>(
   const retry = call.run.retry as RetryOptions;
   const isTransient = (error: unknown): boolean => {
     if (error instanceof DownloadError) return error.reason === 'length';
-    const isOfDisk = fieldOf(error, 'syscall') && !fieldOf(error, 'address');
-    return isOfDisk ? PASSING.includes(fieldOf(error, 'code')) : retry.isTransient!(error);
+    return isOfDisk(error) ? PASSING.includes(fieldOf(error, 'code')) : retry.isTransient!(error);
   };
   const reportBytes = warnOnce('onBytes');
   const reportResume = warnOnce('onResume');

@@ -1,6 +1,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import { finished, type Writable } from 'node:stream';
 import { markRetried, onAbort } from '@rivulet/core/internal';
+import { localFault } from '../local-fault.js';
 import { DownloadError } from './download-error.js';
 import type { Edition } from './edition.js';
 import { OVERLAP_BYTES, type Target } from './target.js';
@@ -10,10 +11,12 @@ import { OVERLAP_BYTES, type Target } from './target.js';
  * is skipped, provided that it hashes the same.
  */
 export class StreamTarget implements Target {
+  /** The URL without its secrets. */
+  label = '';
   position = 0;
   edition: Edition | undefined;
   readonly #writable: Writable;
-  readonly #label: string;
+
   readonly #resume: boolean;
   readonly #failure = new AbortController();
   readonly #finished: Promise<void>;
@@ -24,9 +27,8 @@ export class StreamTarget implements Target {
   #isEnding = false;
   #unwatch!: () => void;
 
-  constructor(writable: Writable, label: string, resume: boolean) {
+  constructor(writable: Writable, resume: boolean) {
     this.#writable = writable;
-    this.#label = label;
     this.#resume = resume;
     this.#finished = new Promise((resolve) => {
       const unwatch = finished(writable, { readable: false }, (error) => {
@@ -116,12 +118,12 @@ export class StreamTarget implements Target {
 
   #cannotResume(why: string): DownloadError {
     const state = `${this.#delivered} bytes are already in the stream, which cannot start again`;
-    return new DownloadError('cannot-resume', `Cannot resume ${this.#label}: ${why}, and ${state}`);
+    return new DownloadError('cannot-resume', `Cannot resume ${this.label}: ${why}, and ${state}`);
   }
 
   #fail(error: Error): void {
     // A broken socket as the target must not pass for a network error worth retrying.
-    markRetried(error);
+    markRetried(localFault(error));
     this.#failure.abort(error);
   }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { type Source, selectParallel, type Task } from '@rivulet/core';
 import { aBoolean, checkOptions, checkSource, type Rules, rule } from '@rivulet/core/internal';
-import { rethrowRetried } from '../client/retried.js';
+import { markClientRetried } from '../client/retried.js';
 import type { ClientState } from '../client/state.js';
 import { checkHeaders } from '../transport/headers.js';
 import { digestOf } from './edition.js';
@@ -70,7 +70,7 @@ export async function downloadFiles<T extends Download>(
       onError: (event) => end(event.index).then(() => onError?.(event)),
     });
   } catch (error) {
-    if (client) rethrowRetried(client, options)(error);
+    if (client) markClientRetried(client, options, error);
     throw error;
   } finally {
     await Promise.all([...jobs.keys()].map(end));

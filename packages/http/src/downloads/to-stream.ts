@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
 import { selectParallel, type Task } from '@rivulet/core';
 import { hasMethod, invalid, type Rules } from '@rivulet/core/internal';
-import { rethrowRetried } from '../client/retried.js';
+import { markClientRetried } from '../client/retried.js';
 import type { ClientState } from '../client/state.js';
 import { redactUrl } from '../errors.js';
 import { aSha256, planDownloads, transferRules } from './plan.js';
@@ -36,22 +36,22 @@ export async function downloadInto(
   writable: AnyWritable,
   options: DownloadToStreamOptions = {},
 ): Promise<StreamResult> {
-  const kind = { name: 'downloadToStream', rules, urlOf: (item: string | URL): unknown => item };
-  const plan = planDownloads<string | URL, StreamResult>(client, kind, options);
-  const { sha256, resume = true } = options;
-  const label = redactUrl(plan.resolve(url));
-  const target = new StreamTarget(toNodeStream(writable), label, resume);
-  const task: Task<string | URL, StreamResult> = async (item, context) => {
-    const signal = AbortSignal.any([context.signal, target.broken]);
-    await plan.transfer(item, { url, sha256 }, target, { index: context.index, signal });
-    await target.commit(signal);
-    return { url: String(url), bytes: target.position };
-  };
+  // First, so that a wrong URL or option also closes it, and its own error cannot crash the process.
+  const target = new StreamTarget(toNodeStream(writable), options?.resume !== false);
   try {
+    const kind = { name: 'downloadToStream', rules, urlOf: (item: string | URL): unknown => item };
+    const plan = planDownloads<string | URL, StreamResult>(client, kind, options);
+    target.label = redactUrl(plan.resolve(url));
+    const task: Task<string | URL, StreamResult> = async (item, context) => {
+      const signal = AbortSignal.any([context.signal, target.broken]);
+      await plan.transfer(item, { url, sha256: options.sha256 }, target, { index: context.index, signal });
+      await target.commit(signal);
+      return { url: String(url), bytes: target.position };
+    };
     return (await selectParallel([url], task, plan.run))[0]!;
   } catch (error) {
     target.destroy(error);
-    if (client) rethrowRetried(client, options)(error);
+    if (client) markClientRetried(client, options, error);
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { settleParallelStream, type Task } from '@rivulet/core';
 import { argumentError, invalid, isObject } from '@rivulet/core/internal';
 import { planCall } from '../call.js';
-import { rethrowRetried } from '../client/retried.js';
+import { markClientRetried } from '../client/retried.js';
 import type { ClientState } from '../client/state.js';
 import { prepare, urlOfRequest } from '../requests/prepare.js';
 import { readResponse, withOwnBody } from '../requests/read-response.js';
@@ -84,7 +84,7 @@ export function paginateWith<Item, Body>(
     ask(walk.first);
     for await (const outcome of outcomes) {
       if (!outcome.ok) {
-        if (client) rethrowRetried(client, options)(outcome.error);
+        if (client) markClientRetried(client, options, outcome.error);
         throw outcome.error;
       }
       const body: unknown = outcome.value.json();

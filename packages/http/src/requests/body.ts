@@ -1,4 +1,5 @@
 import { argumentError, describe, hasMethod, messageOf } from '@rivulet/core/internal';
+import { isSpent } from '../transport/body-stream.js';
 import type { Prepared } from '../transport/types.js';
 import type { RequestDetails } from './types.js';
 
@@ -11,11 +12,7 @@ export interface Content {
 export const NO_CONTENT: Content = { body: undefined };
 
 export function checkBody(body: unknown, name: string): void {
-  if (hasMethod(body, Symbol.asyncIterator)) {
-    // A stream that fails while it waits its turn would crash the process. Reading it throws the error.
-    if (hasMethod(body, 'on')) (body as NodeJS.EventEmitter).on('error', () => {});
-    return;
-  }
+  if (hasMethod(body, Symbol.asyncIterator)) return;
   if (typeof body === 'string' || typeof body === 'function' || ArrayBuffer.isView(body)) return;
   if (body instanceof ArrayBuffer || body instanceof URLSearchParams || body instanceof Blob || isForm(body))
     return;
@@ -36,7 +33,14 @@ export function contentOf({ body, json }: RequestDetails): Content | Promise<Con
   if (body instanceof URLSearchParams) {
     return { body: body.toString(), type: 'application/x-www-form-urlencoded;charset=UTF-8' };
   }
-  return isForm(body) ? encodeForm(body) : { body: () => body, isOneShot: true };
+  if (isForm(body)) return encodeForm(body);
+  if (isSpent(body)) {
+    throw argumentError(
+      TypeError,
+      'request.body is a stream that has been used. Give a function that opens it.',
+    );
+  }
+  return { body: () => body, isOneShot: true };
 }
 
 function isForm(body: unknown): body is FormData {

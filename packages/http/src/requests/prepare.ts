@@ -1,10 +1,13 @@
 import { unescape as percentDecode } from 'node:querystring';
 import { aBoolean, argumentError, checkOptions, isObject, type Rules, rule } from '@rivulet/core/internal';
 import type { Call } from '../call.js';
+import { localFault, throwLocalFault } from '../local-fault.js';
 import { checkHeaders, type HeaderRecord } from '../transport/headers.js';
 import type { Prepared } from '../transport/types.js';
 import { type Content, checkBody, contentOf, NO_CONTENT } from './body.js';
 import type { HttpRequest, RequestDetails } from './types.js';
+
+type Settings = Pick<Call<never, never>, 'urls' | 'headers' | 'options'>;
 
 const IDEMPOTENT: ReadonlySet<string> = new Set([
   'GET',
@@ -50,10 +53,19 @@ export function urlOfRequest(request: HttpRequest, defaultMethod = 'GET'): unkno
 
 /** Readies a checked request for one attempt. A promise only for a function of headers, or a form. */
 export function prepare(
-  call: Pick<Call<never, never>, 'urls' | 'headers' | 'options'>,
+  call: Settings,
   request: HttpRequest,
   defaultMethod = 'GET',
 ): Prepared | Promise<Prepared> {
+  try {
+    const prepared = build(call, request, defaultMethod);
+    return prepared instanceof Promise ? prepared.catch(throwLocalFault) : prepared;
+  } catch (error) {
+    throw localFault(error);
+  }
+}
+
+function build(call: Settings, request: HttpRequest, defaultMethod: string): Prepared | Promise<Prepared> {
   const details = isDetails(request) ? request : undefined;
   const url = call.urls.parse(details ? details.url : request);
   const method = details?.method?.toUpperCase() ?? defaultMethod;

@@ -1,6 +1,7 @@
 import type { TaskContext } from '@rivulet/core';
 import { onAttemptAbort } from '@rivulet/core/internal';
 import type { Call } from '../call.js';
+import { localFault } from '../local-fault.js';
 import { decompress, tooLarge } from '../transport/decompress.js';
 import { type Exchange, send } from '../transport/send.js';
 import type { Prepared, ResponseHead, Sink } from '../transport/types.js';
@@ -71,7 +72,12 @@ class BodyReader<T, R> implements Sink {
 
   accepts(status: number): boolean {
     const { acceptStatus } = this.#call.options;
-    return acceptStatus ? acceptStatus(status) : status < 300;
+    if (!acceptStatus) return status < 300;
+    try {
+      return acceptStatus(status);
+    } catch (error) {
+      throw localFault(error);
+    }
   }
 
   head(head: ResponseHead): void {

@@ -8,14 +8,22 @@ import {
   settleParallelStream,
   type Task,
 } from '@rivulet/core';
-import { checkOptions, checkSource, type Rules, runRules, settleRules } from '@rivulet/core/internal';
-import { planCall } from '../call.js';
-import { rethrowRetried } from '../client/retried.js';
+import {
+  checkOptions,
+  checkSource,
+  markRetried,
+  type Rules,
+  runRules,
+  settleRules,
+} from '@rivulet/core/internal';
+import { type Call, planCall } from '../call.js';
+import { markClientRetried } from '../client/retried.js';
 import type { ClientState } from '../client/state.js';
 import { bufferedRules, type HttpOptions, type SettleRequestsOptions } from '../options.js';
 import { prepare, urlOfRequest } from './prepare.js';
 import { readResponse, withOwnBody } from './read-response.js';
 import type { HttpRequest, HttpResponse } from './types.js';
+import { UnsentBodies } from './unsent-bodies.js';
 
 /** What a function makes of each response. The function's own signature gives the type. */
 interface Shape {
@@ -35,19 +43,76 @@ const selectRules: Rules = { ...runRules, ...bufferedRules };
 const settlingRules: Rules = { ...settleRules, ...bufferedRules };
 const { errorMode: _errorMode, maxFailures: _maxFailures, ...singleRules } = selectRules;
 
+/** The arguments of core's operator, and what must follow its run. */
+interface Work<T, R> {
+  readonly input: [Source<T>, Task<T, R>, RunOptions<T, R>];
+  /** Marks the call's error, if an outer run should not repeat the call. */
+  rethrow(error: unknown): never;
+  markOutcome(outcome: Outcome<T, R>): void;
+  end(): void;
+}
+
 function work<T extends HttpRequest, R>(
   client: ClientState | undefined,
   { name, rules, method, shape }: { name: string; rules: Rules; method: string; shape: Shape },
   requests: Source<T>,
   options: HttpOptions<T, R> | undefined,
-): [Source<T>, Task<T, R>, RunOptions<T, R>] {
+): Work<T, R> {
   checkSource(requests, 'requests');
-  const urlOf = (request: T): unknown => urlOfRequest(request, method);
-  const call = planCall(client, { name, rules, urlOf, headers: shape.headers }, options);
+  const bodies = new UnsentBodies(requests);
+  const urlOf = (request: T): unknown => {
+    bodies.hold(request);
+    return urlOfRequest(request, method);
+  };
+  let call: Call<T, R>;
+  try {
+    call = planCall(client, { name, rules, urlOf, headers: shape.headers }, options);
+  } catch (error) {
+    bodies.dropAll();
+    throw error;
+  }
   const pick = shape.pick as (response: HttpResponse<T>) => R;
   const task: Task<T, R> = (request, context) =>
     readResponse(call, request, prepare(call, request, method), context, pick);
-  return [requests, task, call.run];
+  const onError: typeof call.run.onError = (event) => {
+    bodies.drop(event.item);
+    return call.run.onError?.(event);
+  };
+  const mark = (error: unknown): void => {
+    // To repeat the call would repeat all of its requests, not only the one that failed.
+    if (call.route.mayHaveActed && error !== options?.signal?.reason) markRetried(error);
+    else if (client) markClientRetried(client, options, error);
+  };
+  return {
+    input: [requests, task, { ...call.run, onError }],
+    rethrow(error) {
+      bodies.dropAll();
+      mark(error);
+      throw error;
+    },
+    markOutcome(outcome) {
+      if (client && !outcome.ok) markClientRetried(client, options, outcome.error);
+    },
+    end: () => bodies.dropAll(),
+  };
+}
+
+/** Ends the work with its stream, however that ends. */
+function follow<V>(
+  stream: AsyncIterableIterator<V>,
+  { rethrow, end }: Pick<Work<never, never>, 'rethrow' | 'end'>,
+  onValue?: (value: V) => void,
+): AsyncIterableIterator<V> {
+  const next = stream.next.bind(stream);
+  const finish = stream.return!.bind(stream);
+  const pass = (result: IteratorResult<V>): IteratorResult<V> => {
+    if (result.done) end();
+    else onValue?.(result.value);
+    return result;
+  };
+  stream.next = () => next().then(pass, rethrow);
+  stream.return = (value) => finish(value).then(pass, rethrow);
+  return stream;
 }
 
 export async function selectRequests<T extends HttpRequest, R>(
@@ -58,10 +123,15 @@ export async function selectRequests<T extends HttpRequest, R>(
   requests: Source<T>,
   options: HttpOptions<T, R> | undefined,
 ): Promise<R[]> {
-  const results = selectParallel(
-    ...work(client, { name, rules: selectRules, method, shape }, requests, options),
+  const { input, rethrow, end } = work(
+    client,
+    { name, rules: selectRules, method, shape },
+    requests,
+    options,
   );
-  return client ? results.catch(rethrowRetried(client, options)) : results;
+  const results = await selectParallel(...input).catch(rethrow);
+  end();
+  return results;
 }
 
 export async function sendOne<T extends HttpRequest, R>(
@@ -81,13 +151,8 @@ export function streamRequests<T extends HttpRequest>(
   options: HttpOptions<T> | undefined,
 ): AsyncIterableIterator<HttpResponse<T>> {
   const kind = { name: 'requestParallelStream', rules: selectRules, method: 'GET', shape: RESPONSE };
-  const stream = selectParallelStream(...work(client, kind, requests, options));
-  if (client) {
-    const next = stream.next.bind(stream);
-    const rethrow = rethrowRetried(client, options);
-    stream.next = () => next().catch(rethrow);
-  }
-  return stream;
+  const planned = work(client, kind, requests, options);
+  return follow(selectParallelStream(...planned.input), planned);
 }
 
 export async function settleAll<T extends HttpRequest>(
@@ -96,7 +161,11 @@ export async function settleAll<T extends HttpRequest>(
   options: SettleRequestsOptions<T> | undefined,
 ): Promise<Outcome<T, HttpResponse<T>>[]> {
   const kind = { name: 'settleRequests', rules: settlingRules, method: 'GET', shape: RESPONSE };
-  return settleParallel(...work(client, kind, requests, options));
+  const { input, rethrow, markOutcome, end } = work(client, kind, requests, options);
+  const outcomes = await settleParallel(...input).catch(rethrow);
+  end();
+  outcomes.forEach(markOutcome);
+  return outcomes;
 }
 
 export function settleStream<T extends HttpRequest>(
@@ -105,5 +174,6 @@ export function settleStream<T extends HttpRequest>(
   options: SettleRequestsOptions<T> | undefined,
 ): AsyncIterableIterator<Outcome<T, HttpResponse<T>>> {
   const kind = { name: 'settleRequestsStream', rules: settlingRules, method: 'GET', shape: RESPONSE };
-  return settleParallelStream(...work(client, kind, requests, options));
+  const planned = work(client, kind, requests, options);
+  return follow(settleParallelStream(...planned.input), planned, planned.markOutcome);
 }

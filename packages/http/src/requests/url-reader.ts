@@ -1,4 +1,5 @@
 import { argumentError, describe } from '@rivulet/core/internal';
+import { localFault } from '../local-fault.js';
 
 /** Parses the URLs of one call. Its errors do not repeat a URL, which may hold a secret. */
 export class UrlReader {
@@ -13,7 +14,9 @@ export class UrlReader {
   /** Gives a URL that the caller may change. */
   parse(url: unknown, name = "A request's url"): URL {
     if (typeof url !== 'string' && !(url instanceof URL)) {
-      throw argumentError(TypeError, `${name} must be a string or a URL; received ${describe(url)}`);
+      throw localFault(
+        argumentError(TypeError, `${name} must be a string or a URL; received ${describe(url)}`),
+      );
     }
     const base = this.#base;
     let parsed: URL | undefined;
@@ -22,7 +25,9 @@ export class UrlReader {
       parsed = base && typeof url === 'string' ? new URL(url.replace(/^[/\\]+/, './'), base) : new URL(url);
     } catch {}
     if (parsed?.protocol === 'http:' || parsed?.protocol === 'https:') return parsed;
-    throw argumentError(TypeError, `${name} must be a valid URL that starts with http:// or https://`);
+    throw localFault(
+      argumentError(TypeError, `${name} must be a valid URL that starts with http:// or https://`),
+    );
   }
 
   /** Most URLs share the origin of the one before, and need no parsing here. */

@@ -1,5 +1,6 @@
 import { argumentError, fieldOf, messageOf } from '@rivulet/core/internal';
 import { NetworkError, redactUrl } from '../errors.js';
+import { localFault } from '../local-fault.js';
 import type { Prepared } from './types.js';
 
 const BAD_REQUEST: ReadonlySet<unknown> = new Set([
@@ -9,15 +10,18 @@ const BAD_REQUEST: ReadonlySet<unknown> = new Set([
 ]);
 /** Certificates, closed dispatchers and unmatched mocks, which waiting does not mend. */
 const LASTING: RegExp = /CERT|UNABLE_TO_VERIFY|^ERR_SSL_WRONG_VERSION|^UND_ERR_(CLOSED|DESTROYED)|^UND_MOCK/;
+const LOCAL: RegExp = /^(E[MN]FILE|UND_ERR_(CLOSED|DESTROYED))$/;
 
 /** Our error for one of undici's. */
 export function transportError(error: unknown, request: Prepared, wasSent: boolean): Error {
   const cause = safeCopy(error);
-  if (!BAD_REQUEST.has(fieldOf(error, 'code'))) return new NetworkError(request, wasSent, cause);
-  return argumentError(
-    TypeError,
-    `${request.method} ${redactUrl(request.url)} cannot be sent: ${cause.message}`,
-  );
+  const code = fieldOf(error, 'code');
+  if (BAD_REQUEST.has(code)) {
+    const message = `${request.method} ${redactUrl(request.url)} cannot be sent: ${cause.message}`;
+    return localFault(argumentError(TypeError, message));
+  }
+  const failure = new NetworkError(request, wasSent, cause);
+  return LOCAL.test(String(code)) ? localFault(failure) : failure;
 }
 
 export function isLasting(error: unknown): boolean {

@@ -1,5 +1,7 @@
 import type { Dispatcher } from 'undici';
+import { localFault } from '../local-fault.js';
 import type { OriginReport } from '../origins/origins.js';
+import { type BodyStream, checkChunk, readBody } from './body-stream.js';
 import { Connection } from './connections.js';
 import { transportError } from './failure.js';
 import { joinRepeated } from './headers.js';
@@ -22,6 +24,7 @@ export class Hop implements Dispatcher.DispatchHandler {
   #listener: HopListener | undefined;
   #connection: Connection | undefined = undefined;
   #report: OriginReport | undefined = undefined;
+  #stopBody: (() => void) | undefined = undefined;
 
   constructor(request: Prepared, listener: HopListener) {
     this.#request = request;
@@ -102,23 +105,34 @@ export class Hop implements Dispatcher.DispatchHandler {
     const listener = this.#listener;
     this.#report?.ended();
     this.#listener = this.#report = undefined;
+    this.#stopBody?.();
+    this.#stopBody = undefined;
     return listener;
   }
 
   /** Opens the body only once there is a connection, and tells its errors from the network's. */
-  async *#stream(open: () => AsyncIterable<Uint8Array | string>): AsyncGenerator<Uint8Array | string> {
+  async *#stream(open: () => BodyStream): AsyncGenerator<Uint8Array | string> {
+    // undici starts this in the middle of its queue's work, and asserts if the connection is destroyed then.
+    await undefined;
+    if (!this.#listener) throw new Error('The request was given up');
     let isReading = true;
     try {
-      for await (const chunk of open()) {
+      const { chunks, stop } = readBody(open());
+      this.#stopBody = stop;
+      for await (const chunk of chunks) {
+        checkChunk(chunk);
         isReading = false;
         yield chunk;
         isReading = true;
       }
+      // A body that was stopped may end quietly, and must not pass for a whole one.
+      if (!this.#listener) throw new Error('The request was given up');
+      this.#stopBody = undefined;
     } catch (error) {
       const listener = this.#listener;
       if (!isReading || !listener) throw error;
       this.cancel();
-      listener.onFailure(error);
+      listener.onFailure(localFault(error));
       throw error;
     }
   }

@@ -1,4 +1,5 @@
 import { ResponseError } from '../errors.js';
+import { localFault } from '../local-fault.js';
 import { type HeaderRecord, withoutSecrets } from './headers.js';
 import type { Prepared } from './types.js';
 
@@ -32,8 +33,8 @@ export function redirected(request: Prepared, status: number, location: string):
     };
   }
   if (!request.isReplayable) {
-    throw refuse(
-      'was redirected, but its body is a stream that has been read. Give a function that opens it.',
+    throw localFault(
+      refuse('was redirected, but its body is a stream that has been read. Give a function that opens it.'),
     );
   }
   return { ...request, url, headers };

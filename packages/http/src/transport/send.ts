@@ -57,8 +57,10 @@ export class Exchange implements HopListener {
     if (!this.wasSent || (isIdempotent && isReplayable)) return;
     // A 429 to the GET that follows a POST does not say that the POST was refused.
     const wasRefused = error instanceof HttpError && error.status === 429 && error.method === method;
+    if (wasRefused && isReplayable) return;
+    this.#route.mayHaveActed = true;
     // The reason of a stop is shared with other items, and a stopped run retries nothing.
-    if (!(wasRefused && isReplayable) && fieldOf(error, 'code') !== 'RIVULET_STOPPED') markRetried(error);
+    if (fieldOf(error, 'code') !== 'RIVULET_STOPPED') markRetried(error);
   }
 
   onHead(head: ResponseHead): void {
@@ -93,6 +95,7 @@ export class Exchange implements HopListener {
       return;
     }
     this.#sink = undefined;
+    if (!this.#first.isIdempotent) this.#route.mayHaveActed = true;
     if (this.#isStarting) queueMicrotask(() => sink.end());
     else sink.end();
   }

@@ -29,6 +29,8 @@ export interface Route {
   /** Beside 429, the statuses whose `Retry-After` counts. */
   readonly retryStatuses: readonly number[];
   readonly origins: Origins;
+  /** Set once a server may have acted on a request that must not be sent again. */
+  mayHaveActed: boolean;
 }
 
 export interface ResponseHead {
