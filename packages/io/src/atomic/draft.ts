@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { type FileHandle, link, mkdir, open, rename, unlink } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { withDescriptors } from '../descriptors.js';
 import { existsError, hasCode, namePath, naming } from '../errors.js';
+import { flushFolder, flushParents } from './flush.js';
 import { findTarget, type Target, within } from './target.js';
 
 export interface AtomicOptions {
@@ -51,13 +52,16 @@ export class Draft {
     return this.naming(make());
   }
 
-  /** Opens it no more readable than the file that it replaces. */
-  open(mode = 0o666): Promise<FileHandle> {
-    return this.create(() => open(this.path, 'wx', (this.replaced?.mode ?? mode) & 0o777));
+  /** Opens it no more readable than the file that it replaces. A new file gets `mode`, whatever the umask. */
+  async open(mode: number | undefined): Promise<FileHandle> {
+    const permissions = (this.replaced?.mode ?? mode ?? 0o666) & 0o777;
+    const handle = await this.create(() => open(this.path, 'wx', permissions));
+    if (mode !== undefined && !this.replaced) await handle.chmod(permissions).catch(() => {});
+    return handle;
   }
 
   /** Gives the written file the owner and mode of the one that it replaces, and flushes it if asked to. */
-  async seal(handle: FileHandle): Promise<void> {
+  async seal(handle: Pick<FileHandle, 'chown' | 'chmod' | 'sync'>): Promise<void> {
     if (this.replaced) {
       // Only a privileged process may give a file away, and some file systems have no modes.
       await handle.chown(this.replaced.uid, this.replaced.gid).catch(() => {});
@@ -81,11 +85,7 @@ export class Draft {
     if (!this.#options.fsync) return;
     const folder = dirname(this.path);
     await flushFolder(folder);
-    if (this.#firstNewFolder === undefined) return;
-    const top = dirname(resolve(this.#firstNewFolder));
-    for (let each = resolve(folder); each.length > top.length; each = dirname(each)) {
-      await flushFolder(dirname(each));
-    }
+    if (this.#firstNewFolder !== undefined) await flushParents(folder, this.#firstNewFolder);
   }
 
   discard(): Promise<void> {
@@ -106,22 +106,6 @@ export class Draft {
       });
     }
     await this.discard();
-  }
-}
-
-/** Makes the names in a folder survive a power cut. Windows cannot open a folder. */
-export async function flushFolder(folder: string): Promise<void> {
-  if (process.platform === 'win32') return;
-  const handle = await naming(
-    folder,
-    withDescriptors(() => open(folder, 'r')),
-  );
-  try {
-    await handle.sync();
-  } catch (error) {
-    if (!hasCode(error, 'EINVAL', 'ENOTSUP')) throw namePath(error, folder);
-  } finally {
-    await handle.close();
   }
 }
 

@@ -40,7 +40,7 @@ export async function fill<R>(
  */
 export async function writeAtomically<R>(
   path: string,
-  options: AtomicOptions & { /** Of a new file, before the umask. */ mode?: number | undefined },
+  options: AtomicOptions & { /** Of a new file. */ mode?: number | undefined },
   write: (handle: FileHandle) => Promise<R>,
 ): Promise<R> {
   const { signal } = options;
