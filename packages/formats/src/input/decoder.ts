@@ -5,7 +5,8 @@ import { sniff } from './sniff.js';
 const NOTHING: Buffer = Buffer.alloc(0);
 const ADVICE = "Set encoding to the one it was saved in, such as 'windows-1252' or 'shift_jis'";
 /** Bytes that Windows-1252 lacks, common UTF-8 sequences, and whole words in another alphabet. */
-const NOT_WESTERN = /[\0\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|[\xc0-\xff]{6}/;
+const NOT_WESTERN =
+  /[\0\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|([\xa1-\xff])(?!\1\1\1)[\xa1-\xff]{3}|(\x82[\x9f-\xf1]){2}/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 export function isEncoding(name: unknown): boolean {
@@ -89,13 +90,14 @@ export class Decoder {
   }
 
   private western(bytes: Buffer, ended: boolean): string {
+    // The last few bytes may begin something suspect, so they wait for the next chunk.
+    let end = bytes.length;
+    while (!ended && end > 0 && bytes.length - end < 5 && bytes[end - 1]! > 127) end--;
     const suspect = bytes.toString('latin1').search(NOT_WESTERN);
-    if (suspect !== -1) {
+    if (suspect !== -1 && suspect < end) {
       this.fault = `the input is not UTF-8, and from here does not look like Windows-1252. ${ADVICE}`;
       return iconv.decode(bytes.subarray(0, suspect), 'windows-1252');
     }
-    let end = bytes.length;
-    while (!ended && end > 0 && bytes.length - end < 5 && bytes[end - 1]! > 127) end--;
     return iconv.decode(this.hold(bytes, end), 'windows-1252');
   }
 

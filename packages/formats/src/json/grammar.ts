@@ -14,7 +14,15 @@ const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 const WORD = /[\w.+-]*/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids these in strings
 const PLAIN = /[^"\\\x00-\x1f]*/y;
-export const CUT_SHORT = 'the JSON ends too soon: it is cut short, or a bracket or quote is not closed';
+const TRAILING_COMMA = 'JSON allows no comma after the last item';
+const FOREIGN: Record<string, string> = {
+  '/': 'JSON allows no comments',
+  '#': 'JSON allows no comments',
+  "'": 'JSON strings take double quotes',
+  '`': 'this is a Markdown fence, not JSON. Remove it',
+  '<': 'this is HTML or XML, not JSON',
+};
+const CUT_SHORT = 'the JSON ends too soon: it is cut short, or a bracket or quote is not closed';
 
 export function isSpace(code: number): boolean {
   return code === 32 || code === 10 || code === 13 || code === 9;
@@ -50,7 +58,9 @@ export class Grammar {
       }
       const code = text.charCodeAt(at);
       if (isSpace(code)) at++;
+      else if (FOREIGN[text[at]!] !== undefined) throw new Fault(FOREIGN[text[at]!]!, at);
       else if (this.expected === 'value' || (this.expected === 'first value' && code !== 93)) {
+        if (code === 93 && typeof this.trail.at(-1) === 'number') throw new Fault(TRAILING_COMMA, at);
         if (code === 93 || code === 125 || code === 44) throw new Fault('expected a value', at);
         if (this.hooks.onValue?.(code)) return at;
         at = this.value(code, at);
@@ -101,7 +111,7 @@ export class Grammar {
       if (inArray) trail[trail.length - 1] = step + 1;
       this.expected = inArray ? 'value' : 'key';
     } else {
-      if (code !== 34) throw new Fault('expected a key in double quotes', at);
+      if (code !== 34) throw new Fault(code === 125 ? TRAILING_COMMA : 'expected a key in double quotes', at);
       this.inside = 'key';
       this.token = '';
     }
@@ -126,7 +136,10 @@ export class Grammar {
     const { token } = this;
     if (NUMBER.test(token)) this.hooks.onNumber?.(token, end);
     else if (token !== 'true' && token !== 'false' && token !== 'null') {
-      throw new Fault('expected a JSON value', end - token.length);
+      const reason = /^-?(NaN|Infinity)$/.test(token)
+        ? `JSON has no ${token}. Write null`
+        : 'expected a JSON value';
+      throw new Fault(reason, end - token.length);
     }
     this.endValue();
   }

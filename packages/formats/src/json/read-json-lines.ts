@@ -1,4 +1,5 @@
 import { checkOptions } from '@rivulet/core/internal';
+import { FormatError } from '../errors.js';
 import type { Input } from '../input/options.js';
 import { type RowReader, readRows } from '../input/rows.js';
 import { planValues, type ReadValuesOptions, valueRules } from '../input/values.js';
@@ -24,6 +25,12 @@ export function readJsonLines<Row = unknown>(
     return new LineSplitter(file, plan.maxRowLength, (text, line, batch) => {
       // Files that were joined end to end keep their byte-order marks.
       const json = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+      if (line === 1 && json.trim() === '[') {
+        throw new FormatError('this is one JSON array, not a value on each line. Use readJson', {
+          file,
+          line,
+        });
+      }
       if (json.trim() !== '') rows.add(json, line, 1, batch);
     });
   });

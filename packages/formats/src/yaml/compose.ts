@@ -22,6 +22,27 @@ const OPTIONS: ParseOptions & DocumentOptions & SchemaOptions = {
   ],
 };
 
+const MAX_DIGITS = 4096;
+const INTEGER = /^[-+]?(\d+|0[xo][\da-fA-F]+)$/;
+
+type Source = number | number[] | { offset: number };
+
+/** Left alone, the library builds an `Error` for every mistake, and a document can hold millions. */
+function stopAtFirstError(composer: Composer): Composer {
+  let first: Fault | undefined;
+  const onError = (source: Source, _code: string, message: string, isWarning?: boolean): void => {
+    if (isWarning) return;
+    first ??= faultOf(
+      message,
+      typeof source === 'number' ? source : Array.isArray(source) ? source[0]! : source.offset,
+    );
+    throw first;
+  };
+  // The hook is private. Were it to go, `compose` would still find the error in the document.
+  Reflect.set(composer, 'onError', onError);
+  return composer;
+}
+
 /** The syntax tree of one document, or null if it is empty. Limits are checked while the tree grows. */
 export function compose(text: string, plan: ValuePlan): ParsedNode | null {
   const parser = new Parser();
@@ -31,6 +52,9 @@ export function compose(text: string, plan: ValuePlan): ParsedNode | null {
     let count = 0;
     for (const lexeme of new Lexer().lex(text)) {
       const { offset } = parser;
+      if (lexeme.length > MAX_DIGITS && INTEGER.test(lexeme)) {
+        throw new Fault(`a number has at most ${MAX_DIGITS} characters. Put quotes around it`, offset);
+      }
       for (const token of parser.next(lexeme)) {
         if (token.type === 'error') throw faultOf(token.message, token.offset);
         yield token;
@@ -46,7 +70,7 @@ export function compose(text: string, plan: ValuePlan): ParsedNode | null {
     }
     yield* parser.end();
   }
-  const [document, second] = new Composer(OPTIONS).compose(tokens(), true, text.length);
+  const [document, second] = stopAtFirstError(new Composer(OPTIONS)).compose(tokens(), true, text.length);
   const error = document?.errors[0];
   if (error !== undefined) throw faultOf(error.message, error.pos[0]);
   if (second !== undefined) throw new Fault('expected "---" before another document', second.range[0]);
