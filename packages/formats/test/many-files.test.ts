@@ -1,0 +1,79 @@
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import {
+  readCsvParallel,
+  readJsonParallel,
+  transformCsvParallel,
+  transformJsonParallel,
+  writeCsvParallel,
+  writeJsonParallel,
+} from '@rivulet/formats';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+
+let dir: string;
+let a: string;
+let b: string;
+beforeEach(async () => {
+  dir = await mkdtemp(join(tmpdir(), 'rivulet-many-'));
+  [a, b] = [join(dir, 'a'), join(dir, 'b')];
+});
+afterEach(() => rm(dir, { recursive: true }));
+
+test("a file's own options override the shared ones", async () => {
+  const rows = [{ x: 1, y: 2 }];
+  const files = [
+    { path: a, rows },
+    { path: b, rows, options: { delimiter: '|' } },
+  ];
+  expect(await writeCsvParallel(files, { delimiter: ';', concurrency: 2 })).toEqual([
+    { path: a, rows: 1, bytes: 8 },
+    { path: b, rows: 1, bytes: 8 },
+  ]);
+  expect([await readFile(a, 'utf8'), await readFile(b, 'utf8')]).toEqual(['x;y\n1;2\n', 'x|y\n1|2\n']);
+  expect(await readCsvParallel([a, { path: b, options: { columns: { x: 'number', y: 'number' } } }])).toEqual(
+    [
+      { path: a, rows: [{ x: '1', y: '2' }] },
+      { path: b, rows },
+    ],
+  );
+});
+
+test('a transform may replace its own input, but only with overwrite', async () => {
+  await writeFile(a, 'x\n1\n2\n');
+  async function* double(rows) {
+    for await (const { x } of rows) yield { x: x * 2 };
+  }
+  await expect(transformCsvParallel([{ from: a, to: a }], double)).rejects.toThrow(/overwrite/);
+  await transformCsvParallel([{ from: a, to: a }], double, { overwrite: true });
+  expect(await readFile(a, 'utf8')).toBe('x\n2\n4\n');
+});
+
+test("one bad file fails alone under core's error modes", async () => {
+  await writeFile(a, '{"items":[1,2]}');
+  const files = [
+    { from: join(dir, 'none'), to: join(dir, 'c') },
+    { from: a, to: b, read: { path: 'items' } },
+  ];
+  const done = await transformJsonParallel(files, (rows) => rows, { errorMode: 'best-effort' });
+  expect(done).toMatchObject([{ to: b, rows: 2 }]);
+  expect(await readJsonParallel([b])).toEqual([{ path: b, rows: [1, 2] }]);
+});
+
+test('a retry never writes what is left of a half-read source', async () => {
+  let calls = 0;
+  function* rows() {
+    yield 1;
+    if (++calls < 3) throw new Error('flaky');
+    yield 2;
+  }
+  const retry = { retries: 2, baseDelayMs: 1 };
+  await expect(writeJsonParallel([{ path: a, rows: rows() }], { retry })).rejects.toThrow(/flaky.*function/);
+  await writeJsonParallel([{ path: a, rows }], { retry });
+  expect(JSON.parse(await readFile(a, 'utf8'))).toEqual([1, 2]);
+});
+
+test('a misspelt option is refused, shared or per file', async () => {
+  await expect(writeCsvParallel([], { delimeter: ';' })).rejects.toThrow(/Did you mean "delimiter"/);
+  await expect(readJsonParallel([{ path: a, options: { pth: 'x' } }])).rejects.toThrow(/file.options.path/);
+});
