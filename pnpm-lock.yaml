@@ -181,6 +181,9 @@ importers:
       '@rivulet/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
+      '@rivulet/formats':
+        specifier: workspace:*
+        version: link:../formats
       '@rivulet/http':
         specifier: workspace:*
         version: link:../http
@@ -220,6 +223,9 @@ importers:
       rivulet:
         specifier: workspace:@rivulet/core@*
         version: link:../core
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/formats:
     dependencies:

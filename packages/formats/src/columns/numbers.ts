@@ -2,6 +2,7 @@ import type { DecimalMark } from './options.js';
 import { Ambiguity, Misfit } from './refusals.js';
 
 const WHOLE = /^[+-]?\d+$/;
+const UNUSUAL = /[\uff0b-\uff19−]|[)-]$/;
 const UNGROUPED: Record<DecimalMark, RegExp> = {
   '.': /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
   ',': /^[+-]?(?:\d+(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
@@ -12,6 +13,14 @@ const GROUPED: Record<DecimalMark, RegExp> = {
   ',': /^[+-]?[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3}){0,9}(?:,\d+)?$/,
 };
 const AMBIGUOUS = "has a mark that could set off decimals or thousands. Set decimal to '.' or ','";
+
+/** Full-width digits, the typographic minus, and accountants' `(12)` and `12-`. */
+function plainlySpelled(text: string): string {
+  return text
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
+    .replace('−', '-')
+    .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
+}
 
 function readWith(mark: DecimalMark, text: string): number | undefined {
   let value = Number.NaN;
@@ -27,7 +36,7 @@ export function numberReader(decimal: DecimalMark | undefined, delimiter: string
   let sawComma = false;
   return (cell) => {
     if (cell.length < 300 && WHOLE.test(cell)) return Number(cell);
-    const text = cell[0] === '−' ? `-${cell.slice(1)}` : cell;
+    const text = UNUSUAL.test(cell) ? plainlySpelled(cell) : cell;
     const point = decimal === ',' ? undefined : readWith('.', text);
     const comma = decimal === '.' ? undefined : readWith(',', text);
     if (point === undefined || comma === undefined || point === comma) {

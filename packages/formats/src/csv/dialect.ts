@@ -28,6 +28,8 @@ interface Reading extends Dialect {
   width: number;
   /** Rows as wide as the header, itself included. */
   agreeing: number;
+  /** Titles and rows of another width. An unclosed quote counts half, since the sample may have cut it. */
+  misfits: number;
   /** The first row is plainly the header. */
   isPlain: boolean;
 }
@@ -42,38 +44,45 @@ export function obviousDialect(sample: string, hints: Hints): Dialect | undefine
 /** The dialects that fit the sample best: more than one if it is ambiguous. */
 export function bestDialects(sample: string, hints: Hints): Dialect[] {
   const readings = readingsOf(sample, hints);
-  const compare = (a: Reading, b: Reading): number => b.agreeing - a.agreeing || b.width - a.width;
+  const compare = (a: Reading, b: Reading): number => a.misfits - b.misfits || b.width - a.width;
   const split = readings.filter(({ width }) => width > 1).sort(compare);
   return split.length === 0 ? [readings[0]!] : split.filter((other) => compare(split[0]!, other) === 0);
 }
 
 function readingsOf(sample: string, hints: Hints): Reading[] {
   return (hints.delimiter === undefined ? DELIMITERS : [hints.delimiter]).map((delimiter) => {
-    const all = rowsOf(sample, delimiter);
+    const { all, isCut } = rowsOf(sample, delimiter);
     const rows = all.slice(hints.mayHaveTitle ? headerIndex(all, hints.names) : 0);
     const header = rows[0]?.fields ?? [];
     const isTable = ({ fields }: SampleRow): boolean => fields.length === header.length;
+    const agreeing = rows.filter(isTable).length;
     return {
       delimiter,
       firstLine: rows.length < all.length ? rows[0]!.line : 1,
       isSpaced: isSpaced(header) && rows.filter(isTable).every(({ fields }) => isSpaced(fields)),
       width: header.length,
-      agreeing: rows.filter(isTable).length,
-      isPlain: !hints.mayHaveTitle || (filled(header) > 1 && hasNames(header, hints.names)),
+      agreeing,
+      misfits: all.length - agreeing + (isCut ? 0.5 : 0),
+      isPlain: !hints.mayHaveTitle || (looksLikeHeader(header) && hasNames(header, hints.names)),
     };
   });
 }
 
-function rowsOf(sample: string, delimiter: string): SampleRow[] {
-  const rows: SampleRow[] = [];
+function rowsOf(sample: string, delimiter: string): { all: SampleRow[]; isCut: boolean } {
+  const all: SampleRow[] = [];
+  let isCut = false;
   const splitter = new Splitter(delimiter, Infinity, 1, {
-    row: (fields, line) => void rows.push({ fields, line }),
-    unclosed() {},
+    row(fields, line) {
+      if (!isCut) all.push({ fields, line });
+    },
+    unclosed() {
+      isCut = true;
+    },
     tooLong() {},
   });
   splitter.push(sample);
   splitter.end();
-  return rows;
+  return { all, isCut };
 }
 
 /** Rows are only passed over on good evidence: a header mistaken for a title would lose data in silence. */
@@ -81,30 +90,48 @@ function headerIndex(rows: SampleRow[], names: readonly string[]): number {
   const named = names.length === 0 ? -1 : rows.findIndex(({ fields }) => hasNames(fields, names));
   // A title or note may hold one name by chance.
   if (named !== -1 && (names.length > 1 || filled(rows[named]!.fields) > 1 || named === 0)) return named;
-  let widest = 0;
-  let allTitles = true;
-  for (const [index, { fields, line }] of rows.entries()) {
-    const below = rows.slice(index + 1);
-    const agreeing = below.filter((row) => row.fields.length === fields.length).length;
-    const followsGap = index > 0 && line > rows[index - 1]!.line + 1;
-    const isSetApart = followsGap && index <= agreeing && rows[0]!.fields.length !== fields.length;
-    const isHeader = filled(fields) > Math.max(widest, 1) && agreeing * 2 > below.length;
-    if (isHeader && (allTitles || isSetApart) && !isTitle(fields) && !fields.every(isFigure)) return index;
-    if (!isTitle(fields)) {
-      allTitles = false;
-      widest = Math.max(widest, filled(fields));
-    } else if (index > 0 && isHeader && allTitles && below.every((row) => isSpaced(row.fields))) {
-      if (filled(fields) > 2 || followsGap) return index;
-    } else if (index === 0 && isHeader && below.every((row) => isSpaced(row.fields))) {
-      return 0;
-    }
-  }
-  return 0;
+  const index = rows.findIndex((_, at) => at > 0 && isHeaderBelowTitle(rows, at));
+  return Math.max(index, 0);
 }
 
-/** One cell, perhaps padded by a spreadsheet; a comment; or prose that has commas. */
-function isTitle(fields: string[]): boolean {
-  return !isBlank(fields[0]!) && (filled(fields) === 1 || fields[0]!.startsWith('# ') || isSpaced(fields));
+function isHeaderBelowTitle(rows: SampleRow[], index: number): boolean {
+  const { fields, line } = rows[index]!;
+  if (filled(fields) < 2 || fields.every(isFigure)) return false;
+  const above = rows.slice(0, index);
+  const below = rows.slice(index + 1);
+  const agreeing = below.filter((row) => row.fields.length === fields.length).length;
+  const followsGap = line > above.at(-1)!.line + 1;
+  if (agreeing * 2 <= below.length && !(followsGap && below.length === 0)) return false;
+  // One column of values such as `Smith, Jo`.
+  if (fields.length === 2 && isSpaced(fields) && !followsGap) return false;
+  if (above.every((row) => isTitle(row.fields, fields.length))) return true;
+  const hasFigure = fields.some((field) => isFigure(field) && !isBlank(field));
+  if (hasFigure) return false;
+  if (index === 1 && isGroupRow(above[0]!.fields, fields, below)) return true;
+  // A block of notes, such as `Exported:,2024-12-31`.
+  const isNarrower = (row: SampleRow): boolean => filled(row.fields) < filled(fields);
+  return followsGap && above.every(isNarrower);
+}
+
+/** Merged cells over a header, as in `Details,,,Values,,`. Words atop a column of figures show the real header. */
+function isGroupRow(groups: string[], header: string[], below: SampleRow[]): boolean {
+  if (isBlank(groups[0]!) || filled(groups) * 2 > header.length || filled(header) < header.length)
+    return false;
+  const isFigures = (at: number): boolean =>
+    below.every(({ fields }) => /\d/.test(fields[at] ?? '') && isFigure(fields[at]!));
+  return below.length > 1 && header.some((_, at) => isFigures(at));
+}
+
+function looksLikeHeader(fields: string[]): boolean {
+  return filled(fields) * 2 > Math.max(fields.length, 2) && !/^#|:$/.test(fields[0]!);
+}
+
+/** One cell, perhaps padded by a spreadsheet, or a comment or prose that is not as wide as the table. */
+function isTitle(fields: string[], width: number): boolean {
+  if (isBlank(fields[0]!)) return false;
+  return (
+    filled(fields) === 1 || (fields.length !== width && (fields[0]!.startsWith('#') || isSpaced(fields)))
+  );
 }
 
 function isSpaced(fields: string[]): boolean {
