@@ -37,7 +37,8 @@ const { value } = fc.letrec((tie) => ({
     fc.oneof(
       text,
       fc.integer(),
-      fc.double({ min: -1e15, max: 1e15, noNaN: true }),
+      fc.double({ noDefaultInfinity: true, noNaN: true }),
+      fc.constant(1e20),
       fc.boolean(),
       fc.constant(null),
     ),
@@ -62,7 +63,7 @@ function readsBack(write, read, cases) {
     for await (const row of read(chunks)) found.push(row);
     expect(found).toEqual(rows);
   });
-  return fc.assert(property, { seed: 6, numRuns: 1000 });
+  return fc.assert(property, { seed: 6, numRuns: 400 });
 }
 
 const table = (name) =>

@@ -18,6 +18,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   );
 }
 
+/** In plain digits it would pass for an exact integer, which a careful reader refuses to round. */
+export function isHugeFloat(value: unknown): value is number {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
 function refuse(path: (string | number)[], problem: string): never {
   const place = path.length === 0 ? 'the value' : JSON.stringify(path.slice(0, 8).join('.'));
   throw new Refusal(`${place} ${problem}`);
@@ -25,7 +30,7 @@ function refuse(path: (string | number)[], problem: string): never {
 
 /**
  * Refuses what a serializer would drop or turn into `null` or `{}`. `path` names the value in errors.
- * Tells whether it holds a number that `JSON.stringify` cannot spell: a bigint or -0.
+ * Tells whether it holds a number that `JSON.stringify` cannot spell or spells badly: a bigint, -0 or a huge float.
  */
 export function checkValue(given: unknown, path: (string | number)[], allowsNonFinite: boolean): boolean {
   let value = given;
@@ -39,7 +44,7 @@ export function checkValue(given: unknown, path: (string | number)[], allowsNonF
     if (!allowsNonFinite && !Number.isFinite(value)) {
       refuse(path, `is ${value}, which JSON cannot hold. Give null or a string`);
     }
-    return Object.is(value, -0);
+    return Object.is(value, -0) || isHugeFloat(value);
   }
   if (path.length >= MAX_DEPTH) refuse(path, `holds itself, or is nested more than ${MAX_DEPTH} deep`);
   const isArray = Array.isArray(value);
@@ -65,6 +70,7 @@ export function toJson(value: unknown, path: string[], indent?: number): string 
   const tag = randomUUID();
   const tagNumbers = (_: string, member: unknown): unknown => {
     if (typeof member === 'bigint') return tag + member;
+    if (isHugeFloat(member)) return tag + member.toExponential();
     return Object.is(member, -0) ? `${tag}-0` : member;
   };
   const [first, ...rest] = JSON.stringify(value, tagNumbers, indent).split(`"${tag}`);

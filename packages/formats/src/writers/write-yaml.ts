@@ -3,7 +3,7 @@ import { Document, visit } from 'yaml';
 import { onFreshLine } from '../output/layout.js';
 import { type Output, type WriteOptions, type WriteResult, writeRules } from '../output/options.js';
 import { write } from '../output/write.js';
-import { checkValue } from './values.js';
+import { checkValue, isHugeFloat } from './values.js';
 
 const STYLE = {
   // Quotes `no`, `on` and dates, which older parsers would not read as text.
@@ -26,6 +26,7 @@ function toYaml(item: unknown): string {
   visit(document, {
     Scalar(_, node) {
       if (typeof node.value === 'string' && needsQuotes(node.value)) node.type = 'QUOTE_DOUBLE';
+      if (isHugeFloat(node.value)) node.format = 'EXP';
     },
   });
   return document.toString(STYLE);
