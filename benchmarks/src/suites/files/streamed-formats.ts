@@ -28,7 +28,7 @@ export const formats = {
   CSV: { rows: 20_000, write: writeCsv, read: readCsv },
   JSON: { rows: 12_000, write: writeJson, read: readJson },
   'JSON Lines': { rows: 12_000, write: writeJsonLines, read: readJsonLines },
-  YAML: { rows: 600, write: writeYaml, read: readYaml },
+  YAML: { rows: 400, write: writeYaml, read: readYaml },
   lines: { rows: 40_000, write: (path, source) => writeLines(path, asLines(source)), read: readLines },
 } satisfies Record<string, StreamedFormat>;
 
