@@ -8,3 +8,6 @@ ignoredBuiltDependencies:
   - esbuild
 
 updateNotifier: false
+
+onlyBuiltDependencies:
+  - better-sqlite3
