@@ -5,7 +5,10 @@ import type { RunStats } from './stats.js';
 const COUNTERS = ['started', 'completed', 'failed', 'retries', 'timeouts', 'abandoned', 'throttled'] as const;
 const SEVERITY: readonly (CircuitState | undefined)[] = [undefined, 'closed', 'half-open', 'open'];
 const MAX_NAME_LENGTH = 200;
-const MAX_HELD_RUNS = 256;
+const MAX_HELD_MS = 1000;
+
+// Taken at import: this is about real memory, and a fake timer would count as one left behind.
+const { setTimeout: realSetTimeout } = globalThis;
 
 /** The label of every name past the cap. */
 export const OTHER_RUNS = '(other)';
@@ -39,6 +42,7 @@ export class RunLedger {
   readonly #totals = new Map<string, RunTotals>();
   readonly #accounts = new Set<Account>();
   readonly #held = new Set<Account>();
+  #willLetGo = false;
 
   constructor(maxNames: number) {
     this.#maxNames = maxNames;
@@ -52,8 +56,7 @@ export class RunLedger {
     const account: Account = { run, totals, counted: undefined };
     this.#totals.set(label, totals);
     this.#accounts.add(account);
-    if (this.#held.size >= MAX_HELD_RUNS) this.#letGo();
-    this.#held.add(account);
+    this.#hold(account);
     run.on('drain', (stats, { status }) => {
       this.#accounts.delete(account);
       this.#held.delete(account);
@@ -65,7 +68,6 @@ export class RunLedger {
 
   /** The totals as of now. The objects are reused, so copy what you keep. */
   read(): ReadonlyMap<string, Readonly<RunTotals>> {
-    this.#letGo();
     for (const totals of this.#totals.values()) {
       totals.running = totals.active = totals.queued = totals.concurrency = 0;
       totals.breakerState = undefined;
@@ -93,9 +95,15 @@ export class RunLedger {
    * A stream that its reader walked away from never ends, so runs are held weakly. Not from the start,
    * because a WeakRef pins its run until the event loop turns, and most runs are over by then.
    */
-  #letGo(): void {
-    for (const account of this.#held) account.run = new WeakRef(account.run as Run);
-    this.#held.clear();
+  #hold(account: Account): void {
+    this.#held.add(account);
+    if (this.#willLetGo) return;
+    this.#willLetGo = true;
+    realSetTimeout(() => {
+      for (const each of this.#held) each.run = new WeakRef(each.run as Run);
+      this.#held.clear();
+      this.#willLetGo = false;
+    }, MAX_HELD_MS).unref?.();
   }
 }
 

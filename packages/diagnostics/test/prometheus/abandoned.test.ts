@@ -16,9 +16,10 @@ test('a stream that its reader walked away from is let go, and its counts are ke
   ]);
 
   stream = undefined;
-  await turn();
-  globalThis.gc!();
-  expect([await value('rivulet_concurrency_limit'), await value('rivulet_items_completed_total')]).toEqual([
-    0, 2,
-  ]);
+  const afterCollection = async () => {
+    await turn();
+    globalThis.gc!();
+    return [await value('rivulet_concurrency_limit'), await value('rivulet_items_completed_total')];
+  };
+  await expect.poll(afterCollection, { timeout: 10_000, interval: 250 }).toEqual([0, 2]);
 });
