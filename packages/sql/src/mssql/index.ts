@@ -1,1 +1,2 @@
-export {};
+export { mssql } from './database.js';
+export type { MssqlPool } from './session.js';
