@@ -1,1 +1,23 @@
-export {};
+import type { Database } from '../adapter.js';
+import { classify } from './classify.js';
+import { connection } from './connection.js';
+import type { PgClient, PostgresPool } from './driver.js';
+
+export type { PostgresPool };
+
+/**
+ * PostgreSQL through a `pg` pool, which stays yours to end. Batches hold 10,000 rows by default.
+ *
+ * @example
+ * const db = postgres(new pg.Pool());
+ */
+export function postgres(pool: PostgresPool): Database {
+  if (typeof pool?.connect !== 'function' || !('totalCount' in pool))
+    throw new TypeError('Expected a Pool from pg');
+  return {
+    maxConnections: pool.options?.max ?? 10,
+    batchSize: 10_000,
+    connect: async () => connection((await pool.connect()) as PgClient),
+    classify,
+  };
+}
