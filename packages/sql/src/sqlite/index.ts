@@ -1,1 +1,2 @@
-export {};
+export { sqlite } from './database.js';
+export type { SqliteDatabase } from './driver.js';

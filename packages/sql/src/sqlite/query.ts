@@ -1,0 +1,31 @@
+import type { QueryResult } from '../adapter.js';
+import { prepare, type SqliteDatabase } from './driver.js';
+
+function toParameter(value: unknown): unknown {
+  if (value instanceof Date) return value.toISOString();
+  if (Number.isNaN(value)) throw new TypeError('SQLite cannot take NaN as a parameter');
+  // Both drivers bind a number as a float, which a text column would store as "1.0".
+  return typeof value === 'boolean' || Number.isSafeInteger(value) ? BigInt(value as number) : value;
+}
+
+export function runQuery(db: SqliteDatabase, sql: string, params: object = []): QueryResult {
+  const statement = prepare(db, sql);
+  const values = Array.isArray(params)
+    ? params.map(toParameter)
+    : [Object.fromEntries(Object.entries(params).map(([name, value]) => [name, toParameter(value)]))];
+  statement.safeIntegers?.(true);
+  statement.setReadBigInts?.(true);
+  if (statement.reader === false) return { rows: [], rowCount: Number(statement.run(...values).changes) };
+  // node:sqlite does not say whether a statement writes, and changes() outlives the one that set it.
+  const count = (name: string): number => Number(prepare(db, `SELECT ${name}() AS n`).all()[0]?.n);
+  const before = statement.reader ? undefined : count('total_changes');
+  const rows = statement.all(...values).map((row) => {
+    const plain = { ...row };
+    for (const [name, value] of Object.entries(plain)) {
+      if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) plain[name] = Number(value);
+    }
+    return plain;
+  });
+  const wrote = rows.length === 0 && before !== undefined && count('total_changes') !== before;
+  return { rows, rowCount: wrote ? count('changes') : rows.length };
+}
