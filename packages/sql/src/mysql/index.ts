@@ -1,1 +1,2 @@
-export {};
+export type { MysqlPool } from './driver.js';
+export { mysql } from './mysql.js';

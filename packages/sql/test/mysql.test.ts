@@ -1,0 +1,124 @@
+import { mysql } from '@rivulet/sql/mysql';
+import { createPool } from 'mysql2/promise';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { hasMariadb, type Mariadb, startMariadb } from '../../tooling/src/servers/mariadb.js';
+
+describe.skipIf(!hasMariadb())('MariaDB', () => {
+  let server: Mariadb;
+  beforeAll(async () => {
+    server = await startMariadb();
+  }, 60_000);
+  afterAll(() => server.close());
+
+  describe.each([
+    ['LOAD DATA', []],
+    ['INSERT', ['-LOCAL_FILES']],
+  ])('by %s', (_, flags) => {
+    let pool: ReturnType<typeof createPool>;
+    beforeAll(async () => {
+      pool = createPool({ ...server.config, flags, connectionLimit: 1, dateStrings: true });
+      await pool.query("SET sql_mode = 'NO_BACKSLASH_ESCAPES', time_zone = '+05:00'");
+    });
+    afterAll(() => pool.end());
+    const create = (columns: string) => pool.query(`CREATE OR REPLACE TABLE t ${columns}`);
+    const select = async (sql = 'SELECT * FROM t') => (await pool.query(sql))[0];
+    async function write(
+      operation: 'insert' | 'upsert' | 'update' | 'delete',
+      rows: Record<string, unknown>[],
+    ) {
+      const connection = await mysql(pool).connect();
+      try {
+        const table = (await connection.describe({ schema: undefined, name: 't' }))!;
+        const columns = table.columns.filter(({ name }) => name in rows[0]!);
+        const fields = columns.map(({ name }) => name);
+        const keyColumns = operation === 'insert' ? [] : columns.slice(0, 1);
+        await connection.begin(undefined);
+        const count = await connection.write({ operation, table, columns, fields, keyColumns, rows });
+        await connection.commit();
+        return count;
+      } finally {
+        await connection.rollback();
+        connection.release();
+      }
+    }
+
+    it('stores values exactly and leaves the session as it was', async () => {
+      await create('(a TEXT, b BLOB, c TIMESTAMP(3) NULL, d BIT(8), e TEXT)');
+      const row = { a: "\\N\t\n\r\0'😀", b: Buffer.from([0, 255, 92]), e: 'NULL' };
+      await write('insert', [{ ...row, c: new Date(1001), d: 5 }]);
+      expect(await select()).toEqual([{ ...row, c: '1970-01-01 05:00:01.001', d: Buffer.from([5]) }]);
+      expect(await select('SELECT @@sql_mode m')).toEqual([{ m: 'NO_BACKSLASH_ESCAPES' }]);
+    });
+
+    it.each([
+      ['INT PRIMARY KEY', 1, 1],
+      ['DECIMAL(5,2)', 1, '1.005'],
+      ['DATETIME', new Date(0), new Date(1)],
+      ['TEXT CHARACTER SET latin1', 'é', '😀'],
+      ["ENUM('x','y')", 'x', 2],
+    ])('refuses what %s would change or skip', async (type, good, bad) => {
+      await create(`(a ${type})`);
+      const error = await write('insert', [{ a: good }, { a: bad }]).catch((thrown) => thrown);
+      expect(mysql(pool).classify(error).kind).toBe('bad-row');
+      expect(await select()).toEqual([]);
+    });
+
+    it.each(['', 'UNIQUE'])('upserts, updates and deletes by key %s', async (unique) => {
+      await create(`(id INT PRIMARY KEY, a INT ${unique})`);
+      await write('insert', [{ id: 1, a: 1 }]);
+      await write('upsert', [
+        { id: 1, a: 5 },
+        { id: 2, a: 2 },
+        { id: 3, a: 3 },
+      ]);
+      expect(
+        await write('update', [
+          { id: 2, a: 2 },
+          { id: 9, a: 9 },
+        ]),
+      ).toBe(1);
+      expect(await write('delete', [{ id: 3 }, { id: 9 }])).toBe(1);
+      if (unique) await expect(write('upsert', [{ id: 7, a: 5 }])).rejects.toMatchObject({ errno: 1062 });
+      expect(await select('SELECT * FROM t ORDER BY id')).toEqual([
+        { id: 1, a: 5 },
+        { id: 2, a: 2 },
+      ]);
+    });
+
+    it('writes more values than one statement can bind', async () => {
+      await create('(a INT, b INT)');
+      await write(
+        'insert',
+        Array.from({ length: 33_000 }, (_, a) => ({ a, b: a })),
+      );
+      expect(await select('SELECT count(*) n FROM t')).toEqual([{ n: 33_000 }]);
+    });
+
+    it('loads a file, telling quoted text from null', async () => {
+      await create('(a TEXT, b TEXT)');
+      const connection = await mysql(pool).connect();
+      const table = (await connection.describe({ schema: undefined, name: 't' }))!;
+      const bytes = (async function* () {
+        yield Buffer.from('"",\r\nNULL,"x""\n,"');
+      })();
+      await connection.loadFile?.({
+        table,
+        columns: table.columns,
+        bytes,
+        separator: ',',
+        lineEnding: '\r\n',
+        nullText: '',
+      });
+      connection.release();
+      expect(await select()).toEqual([
+        { a: '', b: null },
+        { a: 'NULL', b: 'x"\n,' },
+      ]);
+    });
+
+    it('refuses a table without transactions', async () => {
+      await create('(a INT) ENGINE = MyISAM');
+      await expect(write('insert', [{ a: 1 }])).rejects.toMatchObject({ code: 'RIVULET_NOT_TRANSACTIONAL' });
+    });
+  });
+});
