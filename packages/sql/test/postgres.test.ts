@@ -1,0 +1,97 @@
+import { postgres } from '@rivulet/sql/postgres';
+import pg from 'pg';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { hasPostgres, startPostgres } from '../../tooling/src/servers/postgres.js';
+
+describe.skipIf(!hasPostgres())('postgres', () => {
+  let server: Awaited<ReturnType<typeof startPostgres>>;
+  let pool: pg.Pool;
+  let tables = 0;
+  beforeAll(async () => {
+    server = await startPostgres();
+    pool = new pg.Pool({ connectionString: server.url }).on('error', () => {});
+  }, 30_000);
+  afterAll(async () => {
+    await pool.end();
+    await server.close();
+  });
+
+  async function load(type: string, values: unknown[]) {
+    const name = `t${tables++}`;
+    const db = postgres(pool);
+    const connection = await db.connect();
+    try {
+      await connection.createTable({ schema: undefined, name }, [{ name: 'v', type }], []);
+      const table = (await connection.describe({ schema: undefined, name }))!;
+      const rows = values.map((v) => ({ v }));
+      await connection.write({
+        operation: 'insert',
+        table,
+        columns: table.columns,
+        fields: ['v'],
+        keyColumns: [],
+        rows,
+      });
+      return (await connection.query(`TABLE ${name}`)).rows.map(({ v }) => v);
+    } catch (error) {
+      return db.classify(error);
+    } finally {
+      connection.release();
+    }
+  }
+
+  test.each([
+    ['text', ['', null, '😀\t\\N', 'x'.repeat(300_000)]],
+    ['int', Array.from({ length: 40_000 }, (_, i) => i - 5)],
+    ['timestamptz', [new Date(5), new Date('2024-02-29T01:02:03.004Z')]],
+    ['text[]', [['a"\\\n', null, 'NULL'], []]],
+  ])('%s values come back as they went in', async (type, values) => {
+    expect(await load(type, values)).toEqual(values);
+  });
+
+  test.each([
+    ['numeric(5,2)', 1.255],
+    ['varchar(3)', 'abc '],
+    ['real', 16_777_217],
+    ['date', new Date(5)],
+    ['timestamptz(0)', new Date(5)],
+    ['text', '\ud800'],
+    ['int', 'x'],
+  ])('a value that %s cannot hold is refused by row and column', async (type, value) => {
+    expect(await load(type, [null, value])).toEqual({ kind: 'bad-row', row: 1, column: 'v' });
+  });
+
+  test('a commit that the server turns into a rollback rejects', async () => {
+    const connection = await postgres(pool).connect();
+    await connection.begin('serializable');
+    await connection.query('SELECT 1/0').catch(() => {});
+    await expect(connection.commit()).rejects.toThrow('rolled back');
+    connection.release();
+  });
+
+  test('a restart in the middle of a COPY is a lost connection and leaves no rows', async () => {
+    const db = postgres(pool);
+    const connection = await db.connect();
+    await connection.query('CREATE TABLE crash (v int)');
+    const table = (await connection.describe({ schema: undefined, name: 'crash' }))!;
+    let restarted: Promise<void> | undefined;
+    async function* bytes() {
+      yield Buffer.from('1\n');
+      restarted = server.restart();
+      await restarted;
+      yield Buffer.from('2\n');
+    }
+    const file = {
+      table,
+      columns: table.columns,
+      bytes: bytes(),
+      separator: ',',
+      lineEnding: '\n',
+      nullText: '',
+    } as const;
+    expect(await connection.loadFile!(file).catch(db.classify)).toEqual({ kind: 'connection' });
+    connection.release();
+    await restarted;
+    expect((await pool.query('TABLE crash')).rows).toEqual([]);
+  }, 30_000);
+});
