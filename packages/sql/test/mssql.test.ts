@@ -55,7 +55,7 @@ test.each([
   ['date', 0, '2023-02-29'],
 ])('a value that %s would change is refused before anything is sent', async (type, scale, a) => {
   const { sent, connection } = await open();
-  const columns = [{ name: 'a', type, scale, precision: 10, writable: true }];
+  const columns = [{ name: 'a', type, scale, bytes: 4, precision: 10, writable: true }];
   const table = { schema: undefined, name: 't', columns };
   const write = connection.write({
     operation: 'insert',
@@ -72,7 +72,7 @@ test.each([
 test('an upsert stages every digit of a decimal, and quotes names', async () => {
   const { sent, wire, connection } = await open();
   const columns = [
-    { name: 'i]d', type: 'int', scale: 0, identity: true, writable: true },
+    { name: 'i]d', type: 'int', bytes: 4, scale: 0, identity: true, writable: true },
     { name: 'a', type: 'decimal', precision: 38, scale: 2, writable: true },
   ];
   const table = { schema: 'dbo', name: 't]', columns };

@@ -1,5 +1,12 @@
 import type { Column } from '../adapter.js';
 import { unfitValue } from '../unfit-value.js';
+import { toBoolean } from '../values/boolean.js';
+import { bytesOf } from '../values/bytes.js';
+import type { Coerce } from '../values/cell.js';
+import { instantOf, timeOf, toDay } from '../values/dates.js';
+import { toJson } from '../values/json.js';
+import { decimalOf, floatOf, integerOf } from '../values/numbers.js';
+import { textOf, toText, toUuid } from '../values/text.js';
 
 export interface MssqlColumn extends Column {
   /** -1 for `max`. */
@@ -10,96 +17,68 @@ export interface MssqlColumn extends Column {
   readonly identity: boolean;
 }
 
-const LIMITS: Readonly<Record<string, bigint>> = {
-  tinyint: 256n,
-  smallint: 2n ** 15n,
-  int: 2n ** 31n,
-  bigint: 2n ** 63n,
-  smallmoney: 2n ** 31n,
-  money: 2n ** 63n,
-};
-const MOMENT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d:\d\d)?)?$/;
-
 export const isBinary = ({ type }: Column): boolean => /binary$|^image$/.test(type);
 
-function exact(text: string, { type, precision, scale }: MssqlColumn): string | undefined {
-  const match = /^([+-]?)(\d{1,60})(?:\.(\d{1,60}))?(?:e([+-]?\d\d?))?$/i.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole, fraction = '', exponent = '0'] = match;
-  const shift = scale + Number(exponent) - fraction.length;
-  const given = BigInt(whole + fraction);
-  const power = 10n ** BigInt(Math.abs(shift));
-  if (shift < 0 && given % power !== 0n) return undefined;
-  const units = shift < 0 ? given / power : given * power;
-  const negative = sign === '-' && units > 0n;
-  const limit = LIMITS[type];
-  if (units >= (limit ? limit + BigInt(negative) : 10n ** BigInt(precision))) return undefined;
-  if (negative && type === 'tinyint') return undefined;
-  const digits = String(units).padStart(scale + 1, '0');
-  return (negative ? '-' : '') + (scale ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
+function momentOf({ type, scale }: MssqlColumn): Coerce<string> {
+  const toInstant = instantOf(scale);
+  return (value, row, column) => {
+    const { ms, nanos } = toInstant(value, row, column);
+    const iso = new Date(ms).toISOString().slice(0, -1);
+    // datetime counts in three-hundredths of a second.
+    const unfit =
+      (type === 'datetime' && (iso < '1753' || !/[037]$/.test(iso))) ||
+      (type === 'smalldatetime' && (ms % 60_000 !== 0 || iso < '1900' || iso >= '2079-06-07'));
+    if (unfit) throw unfitValue(row, column, `does not fit a ${type} column exactly`);
+    return (
+      iso + (nanos ? String(nanos).padStart(6, '0').slice(0, 4) : '') + (type === 'datetimeoffset' ? 'Z' : '')
+    );
+  };
 }
 
-function moment(text: string, { type, scale }: MssqlColumn): string | undefined {
-  const match = MOMENT.exec(type === 'time' ? `2000-01-01T${text}` : text);
-  if (!match) return undefined;
-  const [, day = '', minute = '00:00', second = '00', digits = '', zone = 'Z'] = match;
-  const fraction = digits.slice(0, 7).replace(/0+$/, '');
-  const local = `${day}T${minute}:${second}`;
-  if (/[1-9]/.test(digits.slice(scale)) || !new Date(`${local}Z`).toJSON()?.startsWith(local))
-    return undefined;
-  const tail = fraction && `.${fraction}`;
-  if (type === 'datetimeoffset') return local + tail + zone;
-  const utc: string | undefined = new Date(local + zone).toJSON()?.slice(0, 19);
-  if (!utc || !/^(?!0000)\d{4}-/.test(utc)) return undefined;
-  if (type === 'time') return utc.slice(11) + tail;
-  if (type === 'date') return utc.endsWith('T00:00:00') ? utc.slice(0, 10) : undefined;
-  if (type === 'smalldatetime' && (second !== '00' || utc < '1900' || utc >= '2079-06-07')) return undefined;
-  // datetime counts in three-hundredths of a second.
-  if (type === 'datetime' && (utc < '1753' || !/[037]/.test(fraction[2] ?? '0'))) return undefined;
-  return utc + tail;
+function moneyOf({ bytes, precision }: MssqlColumn): Coerce<string> {
+  const toDecimal = decimalOf(precision, 4);
+  return (value, row, column) => {
+    const text = toDecimal(value, row, column);
+    const [whole, fraction = ''] = text.split('.');
+    integerOf(bytes * 8)(BigInt(whole + fraction.padEnd(4, '0')), row, column);
+    return text;
+  };
 }
 
-function convert(value: unknown, column: MssqlColumn): string | Buffer | undefined {
-  const { type, bytes } = column;
-  if (isBinary(column)) {
-    if (!(value instanceof Uint8Array)) return undefined;
-    const fits =
-      type === 'binary' ? value.length === bytes : type === 'image' || bytes < 0 || value.length <= bytes;
-    return fits ? Buffer.from(value.buffer, value.byteOffset, value.length) : undefined;
+function coercionOf(column: MssqlColumn): Coerce<unknown> {
+  const { type, bytes, precision, scale } = column;
+  if (type === 'binary') {
+    const toBytes = bytesOf(bytes);
+    return (value, row, name) => {
+      const given = toBytes(value, row, name);
+      if (given.length < bytes)
+        throw unfitValue(row, name, 'is shorter than the column, and would be padded');
+      return given;
+    };
   }
-  let text: string | null = String(value);
-  if (value instanceof Date) text = value.toJSON();
-  else if (typeof value === 'object') {
-    if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return undefined;
-    try {
-      text = JSON.stringify(value);
-    } catch {
-      return undefined;
-    }
-  } else if (typeof value === 'function' || typeof value === 'symbol') return undefined;
-  if (text === null) return undefined;
-  if (/int$|money$|^decimal$|^numeric$/.test(type)) {
-    return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
-      ? undefined
-      : exact(text, column);
-  }
-  if (/date|time/.test(type)) return moment(text, column);
-  if (type === 'bit') return /^(1|true)$/i.test(text) ? '1' : /^(0|false)$/i.test(text) ? '0' : undefined;
-  if (type === 'float' || type === 'real') {
-    const held = type === 'real' ? Math.fround(Number(text)) : Number(text);
-    const fits = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) && Number.isFinite(held);
-    return fits && (held !== 0 || Number(text) === 0) ? String(Number(text)) : undefined;
-  }
-  if (type === 'uniqueidentifier')
-    return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text) ? text : undefined;
-  return /^n(var)?char$/.test(type) && bytes >= 0 && text.length * 2 > bytes ? undefined : text;
+  if (isBinary(column)) return bytesOf(type === 'image' || bytes < 0 ? undefined : bytes);
+  if (/^(tiny|small|big)?int$/.test(type)) return integerOf(bytes * 8, type === 'tinyint');
+  if (type === 'decimal' || type === 'numeric') return decimalOf(precision, scale);
+  if (/^(small)?money$/.test(type)) return moneyOf(column);
+  if (type === 'float' || type === 'real') return floatOf(type === 'real' ? 32 : 64);
+  if (type === 'bit') return (value, row, name) => Number(toBoolean(value, row, name));
+  if (type === 'date') return toDay;
+  if (type === 'time') return timeOf(scale);
+  if (type.includes('datetime')) return momentOf(column);
+  if (type === 'uniqueidentifier') return toUuid;
+  // JSON is kept in nvarchar(max).
+  if (type === 'nvarchar' && bytes < 0)
+    return (value, row, name) =>
+      (typeof value === 'object' && !(value instanceof Date) ? toJson : toText)(value, row, name);
+  return /^n(var)?char$/.test(type) && bytes >= 0 ? textOf(bytes / 2, 'UTF-16 units') : toText;
 }
 
-/** Text that the server converts exactly: the driver's own encoders round decimals and times. */
-export function encode(value: unknown, column: MssqlColumn, row: number): string | Buffer | null {
-  if (value === null) return null;
-  const encoded = convert(value, column);
-  if (encoded === undefined)
-    throw unfitValue(row, column.name, `does not fit this ${column.type} column exactly`);
-  return encoded;
+/** Gives text that the server converts exactly: the driver's own encoders round decimals and times. */
+export function encoderOf(column: MssqlColumn): (value: unknown, row: number) => string | Buffer | null {
+  const coerce = coercionOf(column);
+  return (value, row) => {
+    if (value === null) return null;
+    const cell = coerce(value, row, column.name);
+    return Buffer.isBuffer(cell) ? cell : String(cell);
+  };
 }

@@ -1,6 +1,6 @@
 import type { TableName, Write } from '../adapter.js';
 import { unfitValue } from '../unfit-value.js';
-import { encode, isBinary, type MssqlColumn } from './encode.js';
+import { encoderOf, isBinary, type MssqlColumn } from './encode.js';
 import type { Session } from './session.js';
 
 interface Driver {
@@ -76,6 +76,7 @@ async function checkCodePages(session: Session, columns: readonly MssqlColumn[])
 export async function writeStaged(session: Session, write: Write<MssqlColumn>): Promise<number> {
   const { columns, fields, rows } = write;
   const driver = ((await import(DRIVER)) as { default: Driver }).default;
+  const encoders = columns.map(encoderOf);
   const stage = new driver.Table(STAGE);
   stage.columns.add('n', driver.Int, { nullable: true });
   for (const [i, column] of columns.entries()) {
@@ -84,7 +85,7 @@ export async function writeStaged(session: Session, write: Write<MssqlColumn>): 
     });
   }
   for (const [n, row] of rows.entries())
-    stage.rows.push([n, ...columns.map((c, i) => encode(row[fields[i] as string], c, n))]);
+    stage.rows.push([n, ...encoders.map((encode, i) => encode(row[fields[i] as string], n))]);
   const shape = columns.map((c, i) => `, c${i} ${isBinary(c) ? 'varbinary' : 'nvarchar'}(max) NULL`).join('');
   // A batch of its own: the server compiles a batch against the table that exists when it starts.
   await session.request().batch(`DROP TABLE IF EXISTS ${STAGE}`);
