@@ -1,0 +1,77 @@
+import { bulkDelete, bulkInsert, bulkUpdate, bulkUpsert, scalarParallel } from '@rivulet/sql';
+import { expect, test } from 'vitest';
+import { create, type Fixture, newName, select } from './fixture.js';
+
+export function loading(fixture: Fixture) {
+  const { db, dialect } = fixture;
+  const make = () => create(fixture, "v VARCHAR(40) DEFAULT 'none' NOT NULL");
+  const read = async (table: string) =>
+    (await select(fixture, `SELECT v FROM ${table} ORDER BY id`)).map(({ v }) => v);
+  const rows = (...values: unknown[]) => values.map((v, id) => ({ id, v }));
+
+  test('parameters are never read as SQL', async () => {
+    const sql = `SELECT ${{ sqlite: '?', mysql: '?', postgres: '$1::text', mssql: '@p1' }[dialect]} AS v`;
+    expect(await scalarParallel(db(), [{ sql, params: ["'; --"] }])).toEqual(["'; --"]);
+  });
+
+  test('a column that a row leaves out gets its default', async () => {
+    const table = await make();
+    await bulkInsert(db(), table, [...rows('a', undefined), { id: 2 }]);
+    expect(await read(table)).toEqual(['a', 'none', 'none']);
+  });
+
+  test('a key that matches no column is an error, even in a later row', async () => {
+    await expect(bulkInsert(db(), await make(), [{ id: 0 }, { id: 1, typo: 1 }])).rejects.toThrow(/typo/);
+  });
+
+  test('upserts, updates and deletes match by key, and the last duplicate wins', async () => {
+    const table = await make();
+    const byId = { keyColumns: ['id'] };
+    await bulkInsert(db(), table, rows('a', 'b'));
+    await bulkUpsert(db(), table, [{ id: 0, v: 'lost' }, ...rows('A', 'B', 'C')], byId);
+    expect(await read(table)).toEqual(['A', 'B', 'C']);
+    expect(await bulkUpdate(db(), table, [...rows('x'), { id: 9, v: 'y' }], byId)).toMatchObject({ rows: 1 });
+    await bulkDelete(db(), table, [{ id: 1 }], byId);
+    expect(await read(table)).toEqual(['x', 'C']);
+  });
+
+  test.each([
+    [false, ['a', 'b']],
+    [true, []],
+  ])('a failure leaves no part of a transaction behind (atomic: %s)', async (atomic, left) => {
+    const table = await make();
+    const load = bulkInsert(db(), table, rows('a', 'b', 'c', null), { atomic, batchSize: 2, concurrency: 1 });
+    await expect(load).rejects.toMatchObject({ name: 'BulkLoadError' });
+    expect(await read(table)).toEqual(left);
+  });
+
+  test('a failing source rolls an atomic load back', async () => {
+    const table = await make();
+    async function* source() {
+      yield* rows('a', 'b', 'c');
+      throw new Error('source');
+    }
+    await expect(bulkInsert(db(), table, source(), { atomic: true, batchSize: 1 })).rejects.toThrow(/source/);
+    expect(await read(table)).toEqual([]);
+  });
+
+  test('onBadRow gets the refused rows, and the rest are loaded', async () => {
+    const table = await make();
+    const bad: unknown[] = [];
+    await bulkInsert(db(), table, rows('a', null, 'c'), { onBadRow: ({ row }) => void bad.push(row) });
+    expect([bad, await read(table)]).toEqual([[{ id: 1, v: null }], ['a', 'c']]);
+  });
+
+  test('two loads at once both finish', async () => {
+    const tables = [await make(), await make()];
+    await Promise.all(tables.map((table) => bulkInsert(db(), table, rows(...'abcd'), { batchSize: 1 })));
+    for (const table of tables) expect(await read(table)).toEqual([...'abcd']);
+  });
+
+  test('createTable makes a missing table, whatever its columns are called', async () => {
+    const table = newName();
+    const row = { order: 'a', 'x"`]; y': 'b' };
+    await bulkInsert(db(), table, [row], { createTable: true });
+    expect(await select(fixture, `SELECT * FROM ${table}`)).toEqual([row]);
+  });
+}
