@@ -2,7 +2,8 @@ import { EventEmitter } from 'node:events';
 import { createRequire } from 'node:module';
 import { mssql } from '@rivulet/sql/mssql';
 import sql from 'mssql';
-import { expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { conformance } from './conformance/index.js';
 
 const { BulkLoad } = createRequire(createRequire(import.meta.url).resolve('mssql'))('tedious');
 
@@ -121,3 +122,15 @@ test.each([
   const error = new sql.RequestError(Object.assign(new Error('failed'), { info: { number } }), 'EREQUEST');
   expect(mssql(new sql.ConnectionPool({ server: '127.0.0.1' })).classify(error)).toEqual({ kind });
 });
+
+describe.skipIf(!process.env.RIVULET_MSSQL)(
+  'on the server whose connection string is in RIVULET_MSSQL',
+  () => {
+    let pool;
+    beforeAll(async () => {
+      pool = await new sql.ConnectionPool(process.env.RIVULET_MSSQL).connect();
+    });
+    afterAll(() => pool?.close());
+    conformance({ dialect: 'mssql', db: () => mssql(pool) });
+  },
+);
