@@ -2,6 +2,7 @@ import { postgres } from '@rivulet/sql/postgres';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { hasPostgres, startPostgres } from '../../tooling/src/servers/postgres.js';
+import { conformance } from './conformance/index.js';
 
 describe.skipIf(!hasPostgres())('postgres', () => {
   let server: Awaited<ReturnType<typeof startPostgres>>;
@@ -15,6 +16,8 @@ describe.skipIf(!hasPostgres())('postgres', () => {
     await pool.end();
     await server.close();
   });
+
+  conformance({ dialect: 'postgres', db: () => postgres(pool) });
 
   async function load(type: string, values: unknown[]) {
     const name = `t${tables++}`;
