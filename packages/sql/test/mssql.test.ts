@@ -126,7 +126,7 @@ test.each([
 describe.skipIf(!process.env.RIVULET_MSSQL)(
   'on the server whose connection string is in RIVULET_MSSQL',
   () => {
-    let pool: any;
+    let pool: sql.ConnectionPool;
     beforeAll(async () => {
       pool = await new sql.ConnectionPool(process.env.RIVULET_MSSQL).connect();
     });
