@@ -2,6 +2,7 @@ import { mysql } from '@rivulet/sql/mysql';
 import { createPool } from 'mysql2/promise';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hasMariadb, type Mariadb, startMariadb } from '../../tooling/src/servers/mariadb.js';
+import { conformance } from './conformance/index.js';
 
 describe.skipIf(!hasMariadb())('MariaDB', () => {
   let server: Mariadb;
@@ -9,6 +10,46 @@ describe.skipIf(!hasMariadb())('MariaDB', () => {
     server = await startMariadb();
   }, 60_000);
   afterAll(() => server.close());
+
+  describe.each([
+    ['LOAD DATA', []],
+    ['INSERT', ['-LOCAL_FILES']],
+  ])('conformance by %s', (_, flags) => {
+    let pool: ReturnType<typeof createPool>;
+    beforeAll(() => {
+      pool = createPool({ ...server.config, flags, timezone: 'Z', supportBigNumbers: true });
+    });
+    afterAll(() => pool.end());
+    conformance({ dialect: 'mysql', db: () => mysql(pool) });
+  });
+
+  it.each(['kill', 'restart'])(
+    'leaves nothing of a load cut short by a %s',
+    async (fault) => {
+      const pool = createPool(server.config);
+      await pool.query('CREATE OR REPLACE TABLE cut (a INT)');
+      const connection = await mysql(pool).connect();
+      const [{ id }] = (await connection.query('SELECT CONNECTION_ID() id')).rows as [{ id: number }];
+      const table = (await connection.describe({ schema: undefined, name: 'cut' }))!;
+      const write = () =>
+        connection.write({
+          operation: 'insert',
+          table,
+          columns: table.columns,
+          fields: ['a'],
+          keyColumns: [],
+          rows: [{ a: 1 }],
+        });
+      await connection.begin(undefined);
+      await write();
+      await (fault === 'kill' ? pool.query(`KILL ${id}`) : server.restart());
+      expect(mysql(pool).classify(await write().catch((error) => error)).kind).toBe('connection');
+      connection.destroy();
+      expect((await pool.query('SELECT * FROM cut'))[0]).toEqual([]);
+      await pool.end();
+    },
+    30_000,
+  );
 
   describe.each([
     ['LOAD DATA', []],

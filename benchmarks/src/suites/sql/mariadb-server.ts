@@ -1,0 +1,1 @@
+export { startMariadb } from '../../../../packages/tooling/src/servers/mariadb.js';
