@@ -1,0 +1,38 @@
+import type { FileHandle } from 'node:fs/promises';
+import type { FileLoad } from '../adapter.js';
+import { misuse } from './table.js';
+
+const MAX_LINE_BYTES = 1 << 20;
+
+export interface FileHead {
+  readonly fields: string[];
+  readonly lineEnding: FileLoad['lineEnding'];
+  /** Where the first and second records start, in bytes. */
+  readonly first: number;
+  readonly second: number;
+}
+
+/** Reads a delimited file's first record. Undefined if the file is empty. */
+export async function readHead(file: FileHandle, separator: string): Promise<FileHead | undefined> {
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(MAX_LINE_BYTES), 0, MAX_LINE_BYTES, 0);
+  // One character for each byte, so that positions are offsets in the file.
+  const text = buffer.toString('latin1', 0, bytesRead);
+  if (/^(\xff\xfe|\xfe\xff)/.test(text)) throw misuse('The file is UTF-16, and must be UTF-8');
+  const first = text.startsWith('\xef\xbb\xbf') ? 3 : 0;
+  if (first === bytesRead) return undefined;
+  const fields: string[] = [];
+  let fieldStart = first;
+  let quoted = false;
+  for (let at = first; at < MAX_LINE_BYTES - 1; at++) {
+    const char = text[at];
+    if (char === '"') quoted = !quoted;
+    if (char !== undefined && (quoted || (char !== separator && char !== '\n' && char !== '\r'))) continue;
+    const field = buffer.toString('utf8', fieldStart, at);
+    fields.push(field.startsWith('"') ? field.slice(1, -1).replaceAll('""', '"') : field);
+    fieldStart = at + 1;
+    if (char === separator) continue;
+    const lineEnding = char !== '\r' ? '\n' : text[at + 1] === '\n' ? '\r\n' : '\r';
+    return { fields, lineEnding, first, second: at + lineEnding.length };
+  }
+  throw misuse("The file's first record is longer than 1 MiB");
+}

@@ -1,0 +1,112 @@
+import { type FileHandle, open } from 'node:fs/promises';
+import {
+  aBoolean,
+  aString,
+  checkOptions,
+  type RunOptions,
+  rule,
+  runRules,
+  selectParallel,
+  type TaskContext,
+} from '@rivulet/core/internal';
+import type { Database } from '../adapter.js';
+import { UnknownCommitError } from '../errors.js';
+import { checkDatabase, runDefaults } from '../statements/defaults.js';
+import { withLease } from '../statements/lease.js';
+import { readHead } from './file-head.js';
+import { type BulkResult, someNames } from './options.js';
+import { columnOf, misuse, openTable, parseTableName, type TableReference } from './table.js';
+
+export interface LoadFileOptions extends Pick<RunOptions, 'signal' | 'timeoutMs' | 'retry' | 'name'> {
+  /** Default `','`. */
+  separator?: string | undefined;
+  /** Whether the first record names the columns. Default true. */
+  header?: boolean | undefined;
+  /** The column of each field, in order. Default: the header's names, or else the table's columns. */
+  columns?: readonly string[] | undefined;
+  /** An unquoted field with this text is NULL. Default `''`. */
+  nullText?: string | undefined;
+}
+
+async function* bytesOf(file: FileHandle, position: number): AsyncGenerator<Uint8Array> {
+  for (;;) {
+    const { buffer, bytesRead } = await file.read({ buffer: Buffer.allocUnsafe(1 << 18), position });
+    if (bytesRead === 0) return;
+    position += bytesRead;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+/**
+ * Sends a UTF-8 delimited file for the server to parse, in one transaction. By default it is
+ * comma-separated, with a header.
+ *
+ * @example
+ * ```ts
+ * const { rows } = await bulkLoadFile(db, 'users', 'users.csv');
+ * ```
+ */
+export async function bulkLoadFile(
+  db: Database,
+  table: TableReference,
+  path: string | URL,
+  options: LoadFileOptions = {},
+): Promise<BulkResult> {
+  checkDatabase(db);
+  const name = parseTableName(table);
+  checkOptions(options, {
+    signal: runRules.signal,
+    timeoutMs: runRules.timeoutMs,
+    retry: runRules.retry,
+    name: aString,
+    separator: rule(
+      'one ASCII character other than a quote or line break',
+      (value) => typeof value === 'string' && /^[\t -!#-~]$/.test(value),
+    ),
+    header: aBoolean,
+    columns: someNames,
+    nullText: aString,
+  });
+  const { separator = ',', header = true, columns: given, nullText = '', ...run } = options;
+  const file = await open(path);
+  let isUnknown = false;
+  try {
+    const head = await readHead(file, separator);
+    const load = (_: unknown, { signal }: TaskContext): Promise<number> =>
+      withLease(db, signal, async (lease) => {
+        const { connection } = lease;
+        if (!connection.loadFile)
+          throw misuse('This database cannot parse files: give the rows to bulkInsert');
+        const target = await openTable(connection, name);
+        if (!head) return 0;
+        const names = given ?? (header ? head.fields : undefined);
+        const columns =
+          names?.map((each) => columnOf(target, each)) ?? target.columns.filter((each) => each.writable);
+        if (new Set(columns).size < columns.length) throw misuse('The header names a column twice');
+        await lease.begin(undefined);
+        const bytes = bytesOf(file, header ? head.second : head.first);
+        const { lineEnding } = head;
+        const rows = await connection.loadFile({
+          table: target,
+          columns,
+          bytes,
+          separator,
+          lineEnding,
+          nullText,
+        });
+        await lease.commit((outcome) => {
+          isUnknown = outcome !== 'refused';
+        });
+        return rows;
+      });
+    const [rows] = await selectParallel([0], load, {
+      ...run,
+      ...runDefaults<number>(db, 'bulkLoadFile', run),
+    });
+    return { rows: rows! };
+  } catch (error) {
+    throw isUnknown && !(error instanceof UnknownCommitError) ? new UnknownCommitError(error) : error;
+  } finally {
+    await file.close();
+  }
+}
