@@ -82,6 +82,16 @@ test.each([3, 50])('%d quoted lines full of another delimiter do not sway detect
   expect(await read(`a,b\nx,"${b}"\n`)).toEqual([{ a: 'x', b }]);
 });
 
+test.each([
+  ['a,"b;c;d"\n1,"x;y;z"\n', { a: '1', 'b;c;d': 'x;y;z' }],
+  ['name,"a;b"\n1,"c;d"\n', { name: '1', 'a;b': 'c;d' }],
+  ['"a,b,c"|d\n"1,2,3"|4\n', { 'a,b,c': '1,2,3', d: '4' }],
+  ['a, "b;c;d"\n1, "x;y;z"\n', { a: '1', 'b;c;d': 'x;y;z' }],
+  ['a," b"\n1," x"\n', { a: '1', b: ' x' }],
+])('what is inside quotes is no evidence of the dialect: %j', async (text, row) => {
+  expect(await read(text)).toEqual([row]);
+});
+
 test('merged cells above the header are passed over', async () => {
   expect((await read('Who,,Sums,\na,b,c,d\nx,y,1,2\nz,w,3,4\n'))[0]).toEqual({
     a: 'x',

@@ -1,4 +1,5 @@
 import { looseName } from '../columns/match.js';
+import { hasSpaceAfter, maskForeignCells } from './quoted-cells.js';
 import { isBlank, Splitter } from './splitter.js';
 
 const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
@@ -51,7 +52,8 @@ export function bestDialects(sample: string, hints: Hints): Dialect[] {
 
 function readingsOf(sample: string, hints: Hints): Reading[] {
   return (hints.delimiter === undefined ? DELIMITERS : [hints.delimiter]).map((delimiter) => {
-    const { all, isCut } = rowsOf(sample, delimiter);
+    const text = hints.delimiter === undefined ? maskForeignCells(sample, delimiter) : sample;
+    const { all, isCut } = rowsOf(text, delimiter);
     const rows = all.slice(hints.mayHaveTitle ? headerIndex(all, hints.names) : 0);
     const header = rows[0]?.fields ?? [];
     const isTable = ({ fields }: SampleRow): boolean => fields.length === header.length;
@@ -59,7 +61,10 @@ function readingsOf(sample: string, hints: Hints): Reading[] {
     return {
       delimiter,
       firstLine: rows.length < all.length ? rows[0]!.line : 1,
-      isSpaced: isSpaced(header) && rows.filter(isTable).every(({ fields }) => isSpaced(fields)),
+      isSpaced:
+        isSpaced(header) &&
+        hasSpaceAfter(delimiter, sample) &&
+        rows.filter(isTable).every(({ fields }) => isSpaced(fields)),
       width: header.length,
       agreeing,
       misfits: all.length - agreeing + (isCut ? 0.5 : 0),
