@@ -39,7 +39,13 @@ test('a byte-order mark decides the encoding and is dropped, whole or streamed',
 test('read errors name the path', async () => {
   const { at } = sandbox({ dir: '/' });
   writeFileSync(at('latin'), 'café', 'latin1');
-  for (const [name, code] of Object.entries({ dir: 'EISDIR', missing: 'ENOENT', latin: 'EILSEQ' })) {
+  writeFileSync(at('utf32'), 'fffe000068000000', 'hex');
+  for (const [name, code] of Object.entries({
+    dir: 'EISDIR',
+    missing: 'ENOENT',
+    latin: 'EILSEQ',
+    utf32: 'EILSEQ',
+  })) {
     await expect(readFilesParallel([at(name)], { encoding: 'utf8' })).rejects.toMatchObject({
       code,
       message: expect.stringContaining(at(name)),

@@ -2,7 +2,7 @@ import { TextDecoder } from 'node:util';
 import { fileError, hasCode, namePath } from '../errors.js';
 import type { TextEncoding } from '../types.js';
 
-const LONGEST_MARK = 3;
+const LONGEST_MARK = 4;
 
 type Decode = (bytes: Buffer, isLast: boolean) => string;
 
@@ -14,6 +14,9 @@ function markedEncoding(head: Buffer): string | undefined {
 
 /** Strict, since a transform would write replacement characters over the real ones. */
 function decoderFor(head: Buffer, encoding: TextEncoding, path: string): Decode {
+  // The little-endian mark starts like UTF-16's, as which the text would pass.
+  if (/^(fffe0000|0000feff)/.test(head.toString('hex', 0, LONGEST_MARK)))
+    throw fileError('EILSEQ', path, 'UTF-32 text is not supported (leave out encoding, for bytes)');
   const label = markedEncoding(head) ?? (encoding === 'utf16le' ? 'utf-16le' : encoding);
   if (label === 'latin1') return (bytes) => bytes.toString('latin1');
   const decoder = new TextDecoder(label, { fatal: true });
