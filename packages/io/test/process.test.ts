@@ -106,3 +106,27 @@ test('an unreadable folder fails as one item, and the rest is copied', () => {
   chmodSync(at('s/locked'), 0o700);
   expect([child.stdout, tree('t')]).toEqual([`EACCES${at('s/locked')}`, { f: 'x' }]);
 });
+
+test.each([
+  `readFilesParallel(io.findFiles('s/**'), options)`,
+  `copyDirectoryParallel('s', 't', options)`,
+  `deleteDirectoryParallel('s', options)`,
+])('a stopped %s leaves no folder listing waiting for a descriptor', (call) => {
+  const { at } = sandbox({ 's/a': 'x', 's/inner/b': 'y' });
+  const child = run(
+    at(),
+    '-n 64',
+    `
+    const { observeRuns } = await import('@rivulet/core');
+    const waiting = new Promise((resolve) => observeRuns(({ name }) => void (name === 'waitForFileDescriptor' && resolve())));
+    const options = {
+      async onStart({ stop }) {
+        leave(0);
+        await waiting;
+        stop(new Error('stopped'));
+      },
+    };
+    await io.${call}.catch(({ message }) => stdout.write(message));`,
+  );
+  expect([child.status, child.stdout, child.stderr]).toEqual([0, 'stopped', '']);
+});

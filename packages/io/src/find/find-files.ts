@@ -9,6 +9,7 @@ import { aPath, someGlobs } from '../options.js';
 import type { FindFilesOptions } from '../types.js';
 import { listFolder } from './list-folder.js';
 import { Selection } from './selection.js';
+import { stoppable } from './stoppable.js';
 
 const findRules: Rules<FindFilesOptions> = {
   cwd: aPath,
@@ -35,7 +36,10 @@ export function findFiles(
   checkOptions(options, findRules);
   const cwd = resolve(options.cwd ?? '.');
   const selection = new Selection(patterns, options.ignore, cwd, options.dot ?? false);
-  return { [Symbol.asyncIterator]: () => search(cwd, selection, options) };
+  return {
+    [Symbol.asyncIterator]: () =>
+      stoppable(options.signal, (signal) => search(cwd, selection, { ...options, signal })),
+  };
 }
 
 /** What has vanished, or a link that leads nowhere, holds no match. A name that is not UTF-8 only seems to have vanished. */

@@ -5,6 +5,7 @@ import { checkSource } from '@rivulet/core/internal';
 import { lstatIfAny } from '../atomic/target.js';
 import { fileError, hasCode, namePath } from '../errors.js';
 import { deleteFile } from '../files/delete-file.js';
+import { stoppable } from '../find/stoppable.js';
 import { aPath, filterRules, planChanges } from '../options.js';
 import { walk } from '../tree/walk.js';
 import type { DeleteDirectoryOptions, DeleteFileResult } from '../types.js';
@@ -47,19 +48,19 @@ export async function deleteDirectoryParallel(
   const root = resolve(path);
   const folders: string[] = [];
   const unlisted = new Map<string, unknown>();
-  async function* files(): AsyncGenerator<string> {
+  async function* files(signal: AbortSignal): AsyncGenerator<string> {
     const stats = await lstatIfAny(root);
     if (stats === undefined) return;
     if (!stats.isDirectory()) throw fileError('ENOTDIR', root, 'a file or link, not a directory');
     if (options.patterns === undefined) folders.push(root);
-    for await (const found of walk(root, options)) {
+    for await (const found of walk(root, { ...options, signal })) {
       if (found.failure) unlisted.set(found.path, found.failure);
       if (found.kind === 'directory' && !found.failure) folders.push(found.path);
       else yield found.path;
     }
   }
   const stats = await forEachParallel<string, DeleteFileResult>(
-    files(),
+    stoppable(options.signal, files),
     (file): Promise<DeleteFileResult> =>
       unlisted.has(file) ? Promise.reject(unlisted.get(file)) : deleteFile(file),
     run,

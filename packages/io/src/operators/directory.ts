@@ -2,6 +2,7 @@ import { forEachParallel, type RunStats, type TaskContext } from '@rivulet/core'
 import { aFunction, type Rules } from '@rivulet/core/internal';
 import { copyFile } from '../files/copy-file.js';
 import { fileTransformer } from '../files/transform-file.js';
+import { stoppable } from '../find/stoppable.js';
 import {
   aPath,
   filterRules,
@@ -37,7 +38,7 @@ function runTree(
   const jobFor = planJobs(options, true);
   const mirror = new Mirror(from, to, options);
   return forEachParallel<DirectoryEntry, CopyFileResult>(
-    mirror.entries(),
+    stoppable(options.signal, (signal) => mirror.entries(signal)),
     async (entry, context): Promise<CopyFileResult> => {
       await mirror.prepare(entry);
       if (entry.kind === 'symlink') await copyLink(entry, jobFor(entry, context));

@@ -27,9 +27,9 @@ export class Mirror {
     this.#options = options;
   }
 
-  async *entries(): AsyncGenerator<DirectoryEntry> {
+  async *entries(signal: AbortSignal): AsyncGenerator<DirectoryEntry> {
     const destination = await this.#makeRoot();
-    const { patterns, ignore, signal } = this.#options;
+    const { patterns, ignore } = this.#options;
     // By identity, since the destination may lie inside the source under any alias.
     const isDestination = async (path: string): Promise<boolean> =>
       (await identityOf(path).catch(() => undefined)) === destination;
