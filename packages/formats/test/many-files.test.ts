@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -77,3 +78,33 @@ test('a misspelt option is refused, shared or per file', async () => {
   await expect(writeCsvParallel([], { delimeter: ';' })).rejects.toThrow(/Did you mean "delimiter"/);
   await expect(readJsonParallel([{ path: a, options: { pth: 'x' } }])).rejects.toThrow(/file.options.path/);
 });
+
+test.each(['gz', 'gzip'])('a file named .%s is written as it is read', async (extension) => {
+  const path = `${a}.${extension}`;
+  await writeCsvParallel([{ path, rows: [{ x: 1 }] }]);
+  expect(await readCsvParallel([path])).toEqual([{ path, rows: [{ x: '1' }] }]);
+});
+
+test('with two descriptors free, many files are read, transformed and appended to', () => {
+  const script = `
+    import fs from 'node:fs';
+    import { readCsvParallel, transformCsvParallel, writeCsvParallel } from '@rivulet/formats';
+    process.chdir(process.argv[1]);
+    const { stdout } = process;
+    const paths = Array.from({ length: 8 }, (_, n) => n + '.csv');
+    const held = [];
+    try { for (;;) held.push(fs.openSync('.')); } catch {}
+    for (const fd of held.slice(-2)) fs.closeSync(fd);
+    const files = paths.map((path) => ({ path, rows: [{ a: 'x'.repeat(1.1e6), b: 1 }] }));
+    await writeCsvParallel(files);
+    await writeCsvParallel(files, { append: true });
+    await transformCsvParallel(paths.map((from) => ({ from, to: 'out/' + from })), (rows) => rows);
+    const read = await readCsvParallel(paths.map((path) => 'out/' + path));
+    stdout.write(read.map(({ rows }) => rows.length).join(''));`;
+  const shell = 'ulimit -n 256 && exec "$0" --input-type=module -e "$1" "$2"';
+  const child = spawnSync('sh', ['-c', shell, process.execPath, script, dir], {
+    encoding: 'utf8',
+    timeout: 15_000,
+  });
+  expect([child.stdout, child.stderr]).toEqual(['22222222', '']);
+}, 20_000);

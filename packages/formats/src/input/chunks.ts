@@ -2,6 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { argumentError, fieldOf, hasMethod, invalid } from '@rivulet/core/internal';
+import { noteProgress, withDescriptors } from '@rivulet/io/internal';
 import type { Input } from './options.js';
 
 export const CHUNK_SIZE: number = 64 * 1024;
@@ -10,6 +11,8 @@ export const CHUNK_SIZE: number = 64 * 1024;
 export interface Chunks {
   /** `undefined` at the end. */
   read(): Promise<Uint8Array | string | undefined>;
+  /** Takes a file's descriptor before the first `read`. Never rejects. */
+  open?(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -58,15 +61,24 @@ function fileChunks(path: string): Chunks {
   let opening: Promise<FileHandle> | undefined;
   let ahead: Promise<Buffer> | undefined;
   let isRegular = false;
+  let ready: Promise<FileHandle> | undefined;
+  const closed = new AbortController();
+  const start = (): Promise<FileHandle> => {
+    opening ??= withDescriptors(() => open(path, 'r'), closed.signal);
+    ready ??= opening.then(async (handle) => {
+      isRegular = (await handle.stat()).isFile();
+      return handle;
+    });
+    return ready;
+  };
   const fill = async (): Promise<Buffer> => {
-    const isFirst = opening === undefined;
-    opening ??= open(path, 'r');
-    const handle = await opening;
-    if (isFirst) isRegular = (await handle.stat()).isFile();
+    const handle = await start();
     const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK_SIZE), 0, CHUNK_SIZE, null);
+    noteProgress();
     return buffer.subarray(0, bytesRead);
   };
   return {
+    open: () => start().then(ignore, ignore),
     async read() {
       const bytes = await (ahead ?? fill()).catch((error: NodeJS.ErrnoException) => {
         // Node names the path when opening fails, but not when reading does.
@@ -80,6 +92,7 @@ function fileChunks(path: string): Chunks {
       return bytes;
     },
     async close() {
+      closed.abort();
       const closing = opening?.then((handle) => handle.close()).catch(ignore);
       // A named pipe may never answer.
       if (isRegular) await closing;

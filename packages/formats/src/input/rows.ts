@@ -23,6 +23,11 @@ export function readRows<Row>(
   return new Rows<Row>(source, createParser(source.file), { ...options });
 }
 
+/** Opens a reader's file ahead of its first row. A failure is left for that row to report. */
+export function openEarly(reader: AsyncIterable<unknown>): Promise<void> {
+  return Rows.sourceOf(reader as Rows<unknown>).open();
+}
+
 const DONE: IteratorReturnResult<undefined> = Object.freeze({ done: true, value: undefined });
 
 /** Written by hand: an async generator costs several promises for each row. */
@@ -46,6 +51,10 @@ class Rows<Row> implements RowReader<Row> {
     this.#source = source;
     this.#parser = parser;
     this.#options = options;
+  }
+
+  static sourceOf(rows: Rows<unknown>): TextSource {
+    return rows.#source;
   }
 
   [Symbol.asyncIterator](): this {

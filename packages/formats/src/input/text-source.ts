@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fieldOf, messageOf, now } from '@rivulet/core/internal';
 import { FormatError } from '../errors.js';
+import { isGzip } from '../output/sink.js';
 import { CHUNK_SIZE, type Chunks, nameOf, openChunks } from './chunks.js';
 import { Decoder } from './decoder.js';
 import { gunzipChunks } from './gunzip.js';
@@ -12,6 +13,7 @@ const TURN_MS = 10;
 /** An input as pieces of text: never empty, of bounded size, and without the byte-order mark. */
 export class TextSource {
   readonly file: string | undefined;
+  private readonly raw: Chunks;
   private readonly chunks: Chunks;
   private readonly decoder: Decoder;
   private readonly position: Position = new Position();
@@ -22,8 +24,8 @@ export class TextSource {
 
   constructor(input: Input, encoding: string | undefined) {
     this.file = nameOf(input);
-    const chunks = openChunks(input);
-    this.chunks = /\.gz(ip)?$/i.test(this.file ?? '') ? gunzipChunks(chunks) : chunks;
+    this.raw = openChunks(input);
+    this.chunks = isGzip(this.file ?? '') ? gunzipChunks(this.raw) : this.raw;
     this.decoder = new Decoder(encoding);
   }
 
@@ -46,6 +48,10 @@ export class TextSource {
       this.position.advance(text);
       if (text !== '') return text;
     }
+  }
+
+  async open(): Promise<void> {
+    if (!this.ended) await this.raw.open?.();
   }
 
   close(): Promise<void> {

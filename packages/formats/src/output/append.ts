@@ -2,22 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, realpath, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { withDescriptors } from '@rivulet/io/internal';
+import { inLine } from './in-line.js';
 import { fileSink, type Producer } from './sink.js';
-import { untilAborted } from './to-stream.js';
 
 const IN_MEMORY_BYTES = 1024 * 1024;
-
-const lastInLine = new Map<string, Promise<unknown>>();
-
-async function inLine<T>(key: string, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-  const ahead = lastInLine.get(key) ?? Promise.resolve();
-  const result = untilAborted(ahead, signal).then(work);
-  const done = Promise.allSettled([ahead, result]).then(() => {
-    if (lastInLine.get(key) === done) lastInLine.delete(key);
-  });
-  lastInLine.set(key, done);
-  return result;
-}
 
 /** Appends to one file take turns, in the order of their calls, so that only the first writes a header. */
 export function inTurn<T>(path: string, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
@@ -49,7 +37,16 @@ export async function appendWhole(
       heldBytes = 0;
     });
     signal.throwIfAborted();
-    await addOrUndo(path, ending, signal, async (file) => {
+    // Both or neither: appends that each held one descriptor while waiting for another would deadlock.
+    await spill?.close();
+    const target = await withDescriptors(async () => {
+      spill &&= await open(spillPath, 'r');
+      return open(path, 'a').catch(async (error: unknown) => {
+        await spill?.close();
+        throw error;
+      });
+    }, signal);
+    await addOrUndo(target, ending, async (file) => {
       const sink = fileSink(file);
       for await (const bytes of spill?.createReadStream({ start: 0, highWaterMark: IN_MEMORY_BYTES }) ?? []) {
         signal.throwIfAborted();
@@ -64,12 +61,10 @@ export async function appendWhole(
 }
 
 async function addOrUndo(
-  path: string,
+  file: FileHandle,
   ending: Uint8Array,
-  signal: AbortSignal,
   add: (file: FileHandle) => Promise<void>,
 ): Promise<void> {
-  const file = await withDescriptors(() => open(path, 'a'), signal);
   try {
     const kept = (await file.stat()).size - ending.length;
     if (ending.length > 0) await file.truncate(kept);

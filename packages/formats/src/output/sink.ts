@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { finished } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { noteProgress } from '@rivulet/io/internal';
 
 /** Resolves once the bytes are taken, which is the backpressure. */
 export type Sink = (bytes: Uint8Array) => Promise<void>;
@@ -11,11 +12,12 @@ export type Producer = (sink: Sink) => Promise<void>;
 export function fileSink(handle: FileHandle): Sink {
   return async (bytes) => {
     for (let done = 0; done < bytes.length; ) done += (await handle.write(bytes, done)).bytesWritten;
+    noteProgress();
   };
 }
 
 export function isGzip(path: string): boolean {
-  return /\.gz$/i.test(path);
+  return /\.gz(ip)?$/i.test(path);
 }
 
 export function gzipped(produce: Producer): Producer {

@@ -12,6 +12,9 @@ import { fileSink, gzipped, isGzip, type Producer } from './sink.js';
 import { toNodeStream, toWebStream } from './to-stream.js';
 import { locate, Refusal } from './unwritable-error.js';
 
+/** A private option: called once the output is open, before the source is read. */
+export const ON_OPEN: unique symbol = Symbol('onOpen');
+
 function checkTogether({ append, overwrite, bom, encoding = 'utf8' }: WriteOptions): void {
   if (append && overwrite) throw argumentError(TypeError, 'append and overwrite cannot both be true');
   if (bom && !isUnicode(canonicalEncoding(encoding))) {
@@ -23,7 +26,7 @@ function checkTogether({ append, overwrite, bom, encoding = 'utf8' }: WriteOptio
 export async function write<T>(
   output: Output,
   source: Source<T>,
-  options: WriteOptions,
+  options: WriteOptions & { [ON_OPEN]?: () => void },
   rules: Rules,
   start: StartLayout<T>,
 ): Promise<WriteResult> {
@@ -54,7 +57,10 @@ export async function write<T>(
     if (compresses && layout.replaces) {
       throw new Refusal('a compressed JSON array cannot be appended to. Use JSON Lines');
     }
-    const plain: Producer = (sink) => feed.pour(layout, { encoding, mark }, sink, signal);
+    const plain: Producer = (sink) => {
+      options[ON_OPEN]?.();
+      return feed.pour(layout, { encoding, mark }, sink, signal);
+    };
     return {
       ending: tryEncode(layout.replaces ?? '', encoding) as Buffer,
       produce: (sink) =>

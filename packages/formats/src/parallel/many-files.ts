@@ -1,6 +1,10 @@
 import { PermanentError, type RunOptions, type Source, type TaskContext } from '@rivulet/core';
 import { aBoolean, aFunction, checkSource, messageOf, type Rules } from '@rivulet/core/internal';
+import { openEarly } from '../input/rows.js';
+import { inLine } from '../output/in-line.js';
 import type { WriteResult } from '../output/options.js';
+import { untilAborted } from '../output/to-stream.js';
+import { ON_OPEN } from '../output/write.js';
 import {
   aPath,
   checkFile,
@@ -132,6 +136,13 @@ export function writeMany(
   );
 }
 
+/** Gives the function that ends the turn. An abort ends the wait, and is left for the writer, which closes its source. */
+function takeTurn(line: symbol, signal: AbortSignal): Promise<() => void> {
+  return new Promise((begin) => {
+    inLine(line, signal, () => new Promise<void>(begin)).catch(() => begin(() => {}));
+  });
+}
+
 export async function transformMany<In>(
   { name, read, readRules, write, writeRules }: Format,
   files: Source<FileToTransform<object, object>>,
@@ -142,6 +153,7 @@ export async function transformMany<In>(
   const sides = { read: nested(readRules), write: nested(writeRules) };
   const fileRules = { from: aPath, to: aPath, ...sides };
   const rules = { ...sides, overwrite: aBoolean };
+  const line = Symbol('opening');
   return runFiles(`transform${name}Parallel`, files, options, rules, (shared) => async (file, context) => {
     checkFile(file, fileRules, ['from', 'to']);
     const { from, to } = file;
@@ -152,7 +164,18 @@ export async function transformMany<In>(
       const results = await transform(rows, { from, to, index, attempt, signal });
       checkSource(results, 'What transform returns');
       const settings = merge({ overwrite: shared.overwrite }, shared.write as object, file.write, { signal });
-      return { from, to, ...(await write(to, results as Source<never>, settings)) };
+      // One file at a time takes its two descriptors: if many held one each, none might get its second.
+      const opened = await takeTurn(line, signal);
+      try {
+        await untilAborted(openEarly(rows), signal).catch(() => {});
+        return {
+          from,
+          to,
+          ...(await write(to, results as Source<never>, { ...settings, [ON_OPEN]: opened })),
+        };
+      } finally {
+        opened();
+      }
     } finally {
       await iterator.return?.();
     }
