@@ -23,7 +23,7 @@ export async function measure(settings: Settings): Promise<Report> {
       const sizes = { small, large: small * 10 };
       const timings = await race(settings, {
         inputs: [format],
-        rounds: 2,
+        rounds: 1,
         contestants: {
           small: () => writeAndRead(format, path, sizes.small),
           large: () => writeAndRead(format, path, sizes.large),

@@ -25,11 +25,11 @@ function* asLines(source: Iterable<Order>): Generator<string> {
 }
 
 export const formats = {
-  CSV: { rows: 20_000, write: writeCsv, read: readCsv },
-  JSON: { rows: 12_000, write: writeJson, read: readJson },
-  'JSON Lines': { rows: 12_000, write: writeJsonLines, read: readJsonLines },
-  YAML: { rows: 400, write: writeYaml, read: readYaml },
-  lines: { rows: 40_000, write: (path, source) => writeLines(path, asLines(source)), read: readLines },
+  CSV: { rows: 100_000, write: writeCsv, read: readCsv },
+  JSON: { rows: 60_000, write: writeJson, read: readJson },
+  'JSON Lines': { rows: 60_000, write: writeJsonLines, read: readJsonLines },
+  YAML: { rows: 2_000, write: writeYaml, read: readYaml },
+  lines: { rows: 200_000, write: (path, source) => writeLines(path, asLines(source)), read: readLines },
 } satisfies Record<string, StreamedFormat>;
 
 export type FormatName = keyof typeof formats;
