@@ -220,6 +220,9 @@ importers:
       '@rivulet/resilience':
         specifier: workspace:*
         version: link:../resilience
+      '@rivulet/sql':
+        specifier: workspace:*
+        version: link:../sql
       '@rivulet/testing':
         specifier: workspace:*
         version: link:../testing

@@ -2,3 +2,4 @@
 declare const urls: string[];
 declare const paths: string[];
 declare const ids: number[];
+declare const db: import('@rivulet/sql').Database;

@@ -1,3 +1,4 @@
+import { bulkInsert, transactionParallel } from '@rivulet/sql';
 import { postgres } from '@rivulet/sql/postgres';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -18,6 +19,38 @@ describe.skipIf(!hasPostgres())('postgres', () => {
   });
 
   conformance({ dialect: 'postgres', db: () => postgres(pool) });
+
+  test('a deadlock is retried', async () => {
+    await pool.query('CREATE TABLE locks AS SELECT generate_series(0, 1) AS id, 0 AS n');
+    let arrived = 0;
+    let open = () => {};
+    const bothHoldOne = new Promise<void>((resolve) => {
+      open = resolve;
+    });
+    const attempts = await transactionParallel(postgres(pool), [0, 1], async (id, { query }, { attempt }) => {
+      await query("SET LOCAL deadlock_timeout = '20ms'");
+      await query('UPDATE locks SET n = n + 1 WHERE id = $1', [id]);
+      if (++arrived === 2) open();
+      await bothHoldOne;
+      await query('UPDATE locks SET n = n + 1 WHERE id = $1', [1 - id]);
+      return attempt;
+    });
+    expect(Math.max(...attempts)).toBeGreaterThan(1);
+    expect((await pool.query('SELECT n FROM locks')).rows).toEqual([{ n: 2 }, { n: 2 }]);
+  });
+
+  test('a batch whose connection is killed is loaded again, once, through a pool of one', async () => {
+    await pool.query(`CREATE TABLE killed (id int); CREATE SEQUENCE seen;
+      CREATE FUNCTION die() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        IF nextval('seen') = 15 THEN PERFORM pg_terminate_backend(pg_backend_pid()); END IF; RETURN NEW; END $$;
+      CREATE TRIGGER die BEFORE INSERT ON killed FOR EACH ROW EXECUTE FUNCTION die()`);
+    const single = new pg.Pool({ connectionString: server.url, max: 1 });
+    const rows = Array.from({ length: 30 }, (_, id) => ({ id }));
+    let retries = 0;
+    await bulkInsert(postgres(single), 'public.killed', rows, { batchSize: 10, onRetry: () => retries++ });
+    await single.end();
+    expect([retries, (await pool.query('SELECT id FROM killed ORDER BY id')).rows]).toEqual([1, rows]);
+  });
 
   async function load(type: string, values: unknown[]) {
     const name = `t${tables++}`;

@@ -3,7 +3,7 @@ import BetterSqlite from 'better-sqlite3';
 import { afterAll, describe } from 'vitest';
 import { conformance } from './conformance/index.js';
 
-const builtin: any = process.getBuiltinModule?.('node:sqlite');
+const builtin = process.getBuiltinModule?.('node:sqlite') as { DatabaseSync: unknown } | undefined;
 const drivers = { 'better-sqlite3': BetterSqlite, ...(builtin && { 'node:sqlite': builtin.DatabaseSync }) };
 
 describe.each(Object.keys(drivers))('%s', (name) => {

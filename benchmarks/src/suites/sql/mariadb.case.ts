@@ -5,15 +5,15 @@ import type { Report, Settings } from '../../case.js';
 import { race } from '../../measure/race.js';
 import { targetsFor } from '../../report/targets.js';
 import { timingTable } from '../../report/timing-table.js';
-import { startMariadb } from './mariadb-server.js';
 import { COLUMNS, checkLoaded, makeRows, type Row } from './rows.js';
+import { serverFixture } from './server-fixture.js';
 
 const PER_ROW = 'an INSERT per row (scaled from 1% of the rows)';
 const valuesOf = (row: Row): Row[keyof Row][] => COLUMNS.map((column) => row[column]);
 
 export async function measure(settings: Settings): Promise<Report> {
   const count = settings.quick ? 2000 : 200_000;
-  const server = await startMariadb();
+  const server = await (await serverFixture('mariadb')).startMariadb();
   const pool = createPool({ ...server.config, timezone: 'Z' });
   try {
     await pool.query(

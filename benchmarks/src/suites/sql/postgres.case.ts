@@ -8,8 +8,8 @@ import copyStreams from 'pg-copy-streams';
 import type { Report, Settings } from '../../case.js';
 import { race } from '../../measure/race.js';
 import { targetsFor } from '../../report/targets.js';
-import { startPostgres } from './postgres-server.js';
 import { COLUMNS, checkLoaded, makeRows, type Row } from './rows.js';
+import { serverFixture } from './server-fixture.js';
 
 // An INSERT per row loads this share of the rows, and its time is scaled up.
 const SHARE = 50;
@@ -29,7 +29,7 @@ function* lines(rows: Row[]): Generator<string, void> {
 export async function measure(settings: Settings): Promise<Report> {
   const rows = makeRows(settings.quick ? 2000 : 200_000);
   const file = rows.map(line).join('');
-  const server = await startPostgres();
+  const server = await (await serverFixture('postgres')).startPostgres();
   const pool = new pg.Pool({ connectionString: server.url });
   try {
     await pool.query('CREATE TABLE t (id int, name text, score float8, active boolean, created timestamptz)');

@@ -3,6 +3,8 @@ import { sqlite } from '@rivulet/sql/sqlite';
 import Database from 'better-sqlite3';
 import type { Report, Settings } from '../../case.js';
 import { peakHeap } from '../../measure/heap.js';
+import { figure, megabytes } from '../../report/format.js';
+import { samePeakHeap } from '../../report/targets.js';
 import { checkLoaded, type Row, rowAt } from './rows.js';
 
 async function peakFor(count: number): Promise<number> {
@@ -28,9 +30,16 @@ async function peakFor(count: number): Promise<number> {
 }
 
 export async function measure(settings: Settings): Promise<Report> {
-  const rows: string[][] = [];
-  for (const count of settings.quick ? [2000, 20_000] : [1_000_000, 10_000_000]) {
-    rows.push([count.toLocaleString('en-US'), `${((await peakFor(count)) / 1e6).toFixed(1)} MB`]);
-  }
-  return { tables: [{ columns: ['Rows', 'Peak heap'], rows }], verdicts: [] };
+  const counts = settings.quick ? [2000, 20_000] : [1_000_000, 10_000_000];
+  const peaks: number[] = [];
+  for (const count of counts) peaks.push(await peakFor(count));
+  return {
+    tables: [
+      {
+        columns: ['Rows', 'Peak heap'],
+        rows: counts.map((count, i) => [figure(count), megabytes(peaks[i]!)]),
+      },
+    ],
+    verdicts: [samePeakHeap('bulkInsert', peaks[0]!, peaks[1]!)],
+  };
 }

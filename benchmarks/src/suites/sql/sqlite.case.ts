@@ -34,6 +34,6 @@ export async function measure(settings: Settings): Promise<Report> {
   }).finally(() => db.close());
   return {
     tables: [timingTable(timings, { baseline: LOOP, count, unit: 'row' })],
-    verdicts: [targetsFor(timings, 'bulkInsert').atLeast(1 / 1.2, LOOP)],
+    verdicts: [targetsFor(timings, 'bulkInsert').within(1.2, LOOP)],
   };
 }

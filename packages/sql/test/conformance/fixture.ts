@@ -8,9 +8,9 @@ export interface Fixture {
 
 let tables = 0;
 
-export async function select({ db }: Fixture, sql: string): Promise<any[]> {
-  const [result]: any[] = await queryParallel(db(), [{ sql }]);
-  return result.rows ?? result;
+export async function select({ db }: Fixture, sql: string) {
+  const [rows] = await queryParallel(db(), [{ sql }]);
+  return rows!;
 }
 
 export function newName() {
