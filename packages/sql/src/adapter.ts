@@ -44,7 +44,7 @@ export interface FileLoad<C extends Column = Column> {
   readonly columns: readonly C[];
   /** UTF-8, from the first row of data: there is no byte-order mark or header. */
   readonly bytes: AsyncIterable<Uint8Array>;
-  readonly separator: string;
+  readonly delimiter: string;
   readonly lineEnding: '\n' | '\r\n' | '\r';
   /** An unquoted field with this text is NULL. */
   readonly nullText: string;

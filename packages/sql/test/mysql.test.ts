@@ -146,7 +146,7 @@ describe.skipIf(!hasMariadb())('MariaDB', () => {
         table,
         columns: table.columns,
         bytes,
-        separator: ',',
+        delimiter: ',',
         lineEnding: '\r\n',
         nullText: '',
       });

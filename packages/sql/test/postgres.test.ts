@@ -121,7 +121,7 @@ describe.skipIf(!hasPostgres())('postgres', () => {
       table,
       columns: table.columns,
       bytes: bytes(),
-      separator: ',',
+      delimiter: ',',
       lineEnding: '\n',
       nullText: '',
     } as const;

@@ -13,7 +13,7 @@ export interface FileHead {
 }
 
 /** Reads a delimited file's first record. Undefined if the file is empty. */
-export async function readHead(file: FileHandle, separator: string): Promise<FileHead | undefined> {
+export async function readHead(file: FileHandle, delimiter: string): Promise<FileHead | undefined> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(MAX_LINE_BYTES), 0, MAX_LINE_BYTES, 0);
   // One character for each byte, so that positions are offsets in the file.
   const text = buffer.toString('latin1', 0, bytesRead);
@@ -26,11 +26,11 @@ export async function readHead(file: FileHandle, separator: string): Promise<Fil
   for (let at = first; at < MAX_LINE_BYTES - 1; at++) {
     const char = text[at];
     if (char === '"') quoted = !quoted;
-    if (char !== undefined && (quoted || (char !== separator && char !== '\n' && char !== '\r'))) continue;
+    if (char !== undefined && (quoted || (char !== delimiter && char !== '\n' && char !== '\r'))) continue;
     const field = buffer.toString('utf8', fieldStart, at);
     fields.push(field.startsWith('"') ? field.slice(1, -1).replaceAll('""', '"') : field);
     fieldStart = at + 1;
-    if (char === separator) continue;
+    if (char === delimiter) continue;
     const lineEnding = char !== '\r' ? '\n' : text[at + 1] === '\n' ? '\r\n' : '\r';
     return { fields, lineEnding, first, second: at + lineEnding.length };
   }

@@ -19,7 +19,7 @@ import { columnOf, misuse, openTable, parseTableName, type TableReference } from
 
 export interface LoadFileOptions extends Pick<RunOptions, 'signal' | 'timeoutMs' | 'retry' | 'name'> {
   /** Default `','`. */
-  separator?: string | undefined;
+  delimiter?: string | undefined;
   /** Whether the first record names the columns. Default true. */
   header?: boolean | undefined;
   /** The column of each field, in order. Default: the header's names, or else the table's columns. */
@@ -59,7 +59,7 @@ export async function bulkLoadFile(
     timeoutMs: runRules.timeoutMs,
     retry: runRules.retry,
     name: aString,
-    separator: rule(
+    delimiter: rule(
       'one ASCII character other than a quote or line break',
       (value) => typeof value === 'string' && /^[\t -!#-~]$/.test(value),
     ),
@@ -67,11 +67,11 @@ export async function bulkLoadFile(
     columns: someNames,
     nullText: aString,
   });
-  const { separator = ',', header = true, columns: given, nullText = '', ...run } = options;
+  const { delimiter = ',', header = true, columns: given, nullText = '', ...run } = options;
   const file = await open(path);
   let isUnknown = false;
   try {
-    const head = await readHead(file, separator);
+    const head = await readHead(file, delimiter);
     const load = (_: unknown, { signal }: TaskContext): Promise<number> =>
       withLease(db, signal, async (lease) => {
         const { connection } = lease;
@@ -90,7 +90,7 @@ export async function bulkLoadFile(
           table: target,
           columns,
           bytes,
-          separator,
+          delimiter,
           lineEnding,
           nullText,
         });

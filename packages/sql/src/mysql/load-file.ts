@@ -36,7 +36,7 @@ export async function loadFile(session: Session, load: FileLoad<MysqlColumn>): P
 }
 
 async function* batchesOf(load: FileLoad<MysqlColumn>, maxFieldLength: number): AsyncGenerator<Row[]> {
-  const { columns, separator, nullText } = load;
+  const { columns, delimiter, nullText } = load;
   const newline = load.lineEnding.slice(-1);
   const dropsReturn = load.lineEnding === '\r\n';
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -63,7 +63,7 @@ async function* batchesOf(load: FileLoad<MysqlColumn>, maxFieldLength: number): 
     if (state === 'quoted') {
       if (character === '"') state = 'closed';
       else field += character;
-    } else if (character === separator || character === newline) endField(character === newline);
+    } else if (character === delimiter || character === newline) endField(character === newline);
     else if (character === '"' && (state === 'closed' || field === '')) {
       if (state === 'closed') field += character;
       state = 'quoted';

@@ -41,7 +41,7 @@ export async function write(client: PgClient, batch: Write<PgColumn>): Promise<n
 }
 
 export function loadFile(client: PgClient, load: FileLoad<PgColumn>): Promise<number> {
-  const options = `FORMAT csv, ENCODING 'UTF8', DELIMITER ${text(load.separator)}, NULL ${text(load.nullText)}`;
+  const options = `FORMAT csv, ENCODING 'UTF8', DELIMITER ${text(load.delimiter)}, NULL ${text(load.nullText)}`;
   return copy(
     client,
     `COPY ${qualified(load.table)} (${names(load.columns)}) FROM STDIN (${options})`,
