@@ -5,6 +5,8 @@ export function collectGarbage(): void {
 
 /** Bytes that survive a full collection, buffers included. */
 function liveBytes(): number {
+  // Twice, because dead buffers are swept in the background and still counted after the first.
+  collectGarbage();
   collectGarbage();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;

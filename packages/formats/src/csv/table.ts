@@ -48,7 +48,7 @@ export class Table {
   add(fields: string[], line: number, batch: Batch): void {
     const { keys, width } = this;
     if (fields.length !== width && !this.fits(fields)) {
-      const reason = `expected ${width} ${width === 1 ? 'field' : 'fields'}, found ${fields.length}. If the header or separator was mistaken, set skipLines or delimiter`;
+      const reason = `expected ${width} ${width === 1 ? 'field' : 'fields'}, found ${fields.length}. If the header or delimiter was mistaken, set skipLines or delimiter`;
       const column = Math.min(fields.length, keys.length) + 1;
       batch.addBad(fields, new FormatError(reason, { file: this.file, line, column }));
       return;
