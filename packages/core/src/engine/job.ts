@@ -129,7 +129,8 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
       this.cancel();
       return;
     }
-    let time = now();
+    // With no gate to ask, the clock is not needed until the task is called.
+    let time = admission ? now() : Number.NaN;
     let waitMs: number | undefined;
     try {
       waitMs = admission?.ask(time);
@@ -145,7 +146,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
       if (hook || admission || run.stopping) this.after(hook, this.admit);
       else this.enter(now());
     } else {
-      if (admission?.ranUserCode) time = now();
+      if (!admission || admission.ranUserCode) time = now();
       this.enter(time);
     }
   }

@@ -81,7 +81,7 @@ export class Admission<T> {
   }
 
   waitedMs(time: number): number {
-    return time - (this.#waitingSince ?? time);
+    return this.#waitingSince === undefined ? 0 : time - this.#waitingSince;
   }
 
   enter(time: number): void {

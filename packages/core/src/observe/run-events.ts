@@ -50,7 +50,7 @@ export class RunEvents {
   emit(event: EventName | 'progress', first: unknown, second?: unknown): Promise<unknown> | undefined {
     const listeners = this.#listeners.get(event);
     if (listeners) for (const listener of listeners) callSafely(this.reportObserver, listener, first, second);
-    const hooked = this.#hooks.get(event);
+    const hooked = this.#hooks.size > 0 ? this.#hooks.get(event) : undefined;
     return hooked && callSafely(hooked.report, hooked.hook, first, second);
   }
 }
