@@ -9,7 +9,7 @@ export { isGate } from './gates/gate.js';
 export { Gates } from './gates/gates.js';
 export { KeyTable } from './gates/key-table.js';
 export * from './index.js';
-export { OTHER_RUNS, RunLedger, type RunTotals } from './observe/run-ledger.js';
+export { RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
 export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';

@@ -11,7 +11,7 @@ const MAX_HELD_MS = 1000;
 const { setTimeout: realSetTimeout } = globalThis;
 
 /** The label of every name past the cap. */
-export const OTHER_RUNS = '(other)';
+const OTHER_RUNS = '(other)';
 
 type Counters = Record<(typeof COUNTERS)[number], number>;
 
