@@ -11,3 +11,7 @@ updateNotifier: false
 
 onlyBuiltDependencies:
   - better-sqlite3
+
+# tedious 20 needs Node 22.
+overrides:
+  mssql>tedious: ^19.2.2
