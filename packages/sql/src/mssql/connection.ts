@@ -1,7 +1,10 @@
 import type { ColumnKind, Connection } from '../adapter.js';
+import { classify } from './classify.js';
 import type { MssqlColumn } from './encode.js';
+import { bind } from './parameters.js';
+import { pathOf, quote } from './quote.js';
 import type { Result, Session } from './session.js';
-import { pathOf, quote, writeStaged } from './write.js';
+import { writeRows } from './write.js';
 
 const TYPES = new Map<string, string>(
   Object.entries({
@@ -19,7 +22,8 @@ const TYPES = new Map<string, string>(
 );
 
 const DESCRIBE = `SELECT name, COALESCE(TYPE_NAME(system_type_id), TYPE_NAME(user_type_id)) AS type, max_length AS bytes,
-[precision], scale, collation_name AS collation, is_identity AS [identity],
+[precision], scale, collation_name AS collation, is_identity AS [identity], is_nullable AS nullable,
+CAST(IIF(default_object_id = 0, 0, 1) AS bit) AS hasDefault,
 CAST(IIF(is_computed = 1 OR system_type_id = 189 OR generated_always_type > 0, 0, 1) AS bit) AS writable
 FROM sys.columns WHERE object_id = OBJECT_ID(@p1) ORDER BY column_id`;
 
@@ -43,10 +47,7 @@ export function connectionOver(session: Session): Connection<MssqlColumn> {
   const query: Connection['query'] = async (sql, params = []) => {
     checkOpen();
     const request = session.request();
-    const entries = Array.isArray(params)
-      ? params.map((value, i) => [`p${i + 1}`, value] as const)
-      : Object.entries(params);
-    for (const [name, value] of entries) request.input(name, value);
+    bind(session.driver, request, params);
     const { recordset, rowsAffected } = await request.query(sql);
     return { rows: [...(recordset ?? [])], rowCount: recordset?.length ?? rowsAffected.at(-1) ?? 0 };
   };
@@ -76,8 +77,9 @@ export function connectionOver(session: Session): Connection<MssqlColumn> {
       try {
         return await work();
       } catch (error) {
-        // A deadlock keeps its number, so that the whole transaction can be tried again.
-        if ((error as { number?: unknown } | undefined)?.number === 1205) throw error;
+        // These keep their numbers, so that the whole transaction can be tried again.
+        const { kind } = classify(error);
+        if (kind === 'conflict' || kind === 'connection') throw error;
         checkOpen(error);
         await batch(`ROLLBACK TRANSACTION ${name}`);
         throw error;
@@ -100,7 +102,7 @@ export function connectionOver(session: Session): Connection<MssqlColumn> {
     },
     async write(write) {
       checkOpen();
-      return writeStaged(session, write);
+      return writeRows(session, write);
     },
   };
 }

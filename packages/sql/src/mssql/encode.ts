@@ -15,7 +15,11 @@ export interface MssqlColumn extends Column {
   readonly scale: number;
   readonly collation: string | null;
   readonly identity: boolean;
+  readonly nullable: boolean;
+  readonly hasDefault: boolean;
 }
+
+export type Cell = string | Buffer | null;
 
 export const isBinary = ({ type }: Column): boolean => /binary$|^image$/.test(type);
 
@@ -24,8 +28,9 @@ function momentOf({ type, scale }: MssqlColumn): Coerce<string> {
   return (value, row, column) => {
     const { ms, nanos } = toInstant(value, row, column);
     const iso = new Date(ms).toISOString().slice(0, -1);
-    // datetime counts in three-hundredths of a second.
+    // A year of more than four digits starts with a sign. datetime counts in three-hundredths of a second.
     const unfit =
+      iso < '0001' ||
       (type === 'datetime' && (iso < '1753' || !/[037]$/.test(iso))) ||
       (type === 'smalldatetime' && (ms % 60_000 !== 0 || iso < '1900' || iso >= '2079-06-07'));
     if (unfit) throw unfitValue(row, column, `does not fit a ${type} column exactly`);
@@ -62,7 +67,12 @@ function coercionOf(column: MssqlColumn): Coerce<unknown> {
   if (/^(small)?money$/.test(type)) return moneyOf(column);
   if (type === 'float' || type === 'real') return floatOf(type === 'real' ? 32 : 64);
   if (type === 'bit') return (value, row, name) => Number(toBoolean(value, row, name));
-  if (type === 'date') return toDay;
+  if (type === 'date')
+    return (value, row, name) => {
+      const day = toDay(value, row, name);
+      if (day < '0001') throw unfitValue(row, name, 'is before the year 1');
+      return day;
+    };
   if (type === 'time') return timeOf(scale);
   if (type.includes('datetime')) return momentOf(column);
   if (type === 'uniqueidentifier') return toUuid;
@@ -74,10 +84,13 @@ function coercionOf(column: MssqlColumn): Coerce<unknown> {
 }
 
 /** Gives text that the server converts exactly: the driver's own encoders round decimals and times. */
-export function encoderOf(column: MssqlColumn): (value: unknown, row: number) => string | Buffer | null {
+export function encoderOf(column: MssqlColumn): (value: unknown, row: number) => Cell {
   const coerce = coercionOf(column);
   return (value, row) => {
-    if (value === null) return null;
+    if (value === null) {
+      if (column.nullable) return null;
+      throw unfitValue(row, column.name, 'is null, which the column does not allow');
+    }
     const cell = coerce(value, row, column.name);
     return Buffer.isBuffer(cell) ? cell : String(cell);
   };
