@@ -3,6 +3,8 @@ import { createPool } from 'mysql2/promise';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hasMariadb, type Mariadb, startMariadb } from '../../tooling/src/servers/mariadb.js';
 import { conformance } from './conformance/index.js';
+import { files } from './mysql/files.js';
+import { limits } from './mysql/limits.js';
 
 describe.skipIf(!hasMariadb())('MariaDB', () => {
   let server: Mariadb;
@@ -12,12 +14,13 @@ describe.skipIf(!hasMariadb())('MariaDB', () => {
   afterAll(() => server.close());
 
   describe.each([
-    ['LOAD DATA', []],
-    ['INSERT', ['-LOCAL_FILES']],
-  ])('conformance by %s', (_, flags) => {
+    ['INSERT', 0],
+    ['LOAD DATA', 1],
+  ])('conformance by %s', (_, localInfile) => {
     let pool: ReturnType<typeof createPool>;
-    beforeAll(() => {
-      pool = createPool({ ...server.config, flags, timezone: 'Z', supportBigNumbers: true });
+    beforeAll(async () => {
+      pool = createPool({ ...server.config, timezone: 'Z', supportBigNumbers: true });
+      await pool.query('SET GLOBAL local_infile = ?', [localInfile]);
     });
     afterAll(() => pool.end());
     conformance({ dialect: 'mysql', db: () => mysql(pool) });
@@ -125,41 +128,8 @@ describe.skipIf(!hasMariadb())('MariaDB', () => {
         { id: 2, a: 2 },
       ]);
     });
-
-    it('writes more values than one statement can bind', async () => {
-      await create('(a INT, b INT)');
-      await write(
-        'insert',
-        Array.from({ length: 33_000 }, (_, a) => ({ a, b: a })),
-      );
-      expect(await select('SELECT count(*) n FROM t')).toEqual([{ n: 33_000 }]);
-    });
-
-    it('loads a file, telling quoted text from null', async () => {
-      await create('(a TEXT, b TEXT)');
-      const connection = await mysql(pool).connect();
-      const table = (await connection.describe({ schema: undefined, name: 't' }))!;
-      const bytes = (async function* () {
-        yield Buffer.from('"",\r\nNULL,"x""\n,"');
-      })();
-      await connection.loadFile?.({
-        table,
-        columns: table.columns,
-        bytes,
-        delimiter: ',',
-        lineEnding: '\r\n',
-        nullText: '',
-      });
-      connection.release();
-      expect(await select()).toEqual([
-        { a: '', b: null },
-        { a: 'NULL', b: 'x"\n,' },
-      ]);
-    });
-
-    it('refuses a table without transactions', async () => {
-      await create('(a INT) ENGINE = MyISAM');
-      await expect(write('insert', [{ a: 1 }])).rejects.toMatchObject({ code: 'RIVULET_NOT_TRANSACTIONAL' });
-    });
   });
+
+  describe('limits', () => limits(() => server));
+  describe('files', () => files(() => server));
 });

@@ -1,9 +1,11 @@
 import type { Write } from '../adapter.js';
 import { unfitValue } from '../unfit-value.js';
+import type { ResultHeader } from './driver.js';
 import { cellReaders, conversionOf } from './encode.js';
 import { quoteColumns } from './quote.js';
 import type { Session } from './session.js';
 import type { MysqlColumn } from './tables.js';
+import { checkWarnings } from './warnings.js';
 
 const MAX_PARAMETERS = 65_535;
 // Covers a parameter's type and length, and equally its placeholder in the statement.
@@ -18,16 +20,19 @@ export async function insertRows(session: Session, target: string, write: Write<
   const maxBytes = session.maxPacketBytes - Buffer.byteLength(head) - PARAMETER_BYTES;
   const readers = cellReaders(write);
   let values: (Buffer | null)[] = [];
+  let firstRow = 0;
   let rowCount = 0;
   let bytes = 0;
   const flush = async (): Promise<void> => {
     const statement = { sql: head + Array(rowCount).fill(tuple).join(','), namedPlaceholders: false };
     try {
-      await session.send(statement, values);
+      const header = await session.send(statement, values);
+      await checkWarnings(session, header as ResultHeader, rowCount, firstRow);
     } finally {
       session.unprepare(statement);
     }
     values = [];
+    firstRow += rowCount;
     rowCount = bytes = 0;
   };
   for (let row = 0; row < write.rows.length; row++) {

@@ -1,15 +1,14 @@
 import { Readable } from 'node:stream';
 import type { Write } from '../adapter.js';
-import { columnNamedIn } from './classify.js';
 import type { ResultHeader } from './driver.js';
 import { cellReaders, conversionOf } from './encode.js';
 import { quote } from './quote.js';
 import type { Session } from './session.js';
 import type { MysqlColumn } from './tables.js';
+import { checkWarnings } from './warnings.js';
 
 // The driver makes one packet of each chunk, so a chunk must fit in `max_allowed_packet`.
 const CHUNK_BYTES = 64 * 1024;
-const UNSAFE_FOR_BINLOG = '1592';
 const SPECIAL = /[\\\t\n]/;
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n' };
 
@@ -34,7 +33,7 @@ export async function loadData(session: Session, target: string, write: Write<My
       // Whichever file the server names, it gets these rows.
       infileStreamFactory: () => stream,
     });
-    await checkLoad(session, header as ResultHeader, write.rows.length);
+    await checkWarnings(session, header as ResultHeader, write.rows.length);
   } finally {
     stream.destroy();
     // A failure here means that the connection is gone, and its variables with it.
@@ -60,25 +59,4 @@ function* chunksOf(write: Write<MysqlColumn>, chunkBytes: number): Generator<Buf
     for (let start = 0; start < bytes.length; start += chunkBytes)
       yield bytes.subarray(start, start + chunkBytes);
   }
-}
-
-// LOCAL implies IGNORE: the server adjusts or skips a bad row, and only warns.
-async function checkLoad(session: Session, header: ResultHeader, rowCount: number): Promise<void> {
-  const isComplete = header.affectedRows === rowCount;
-  if (isComplete && header.warningStatus === 0) return;
-  const warnings = await session.read<[string, string, string]>('SHOW WARNINGS');
-  const warning = warnings.find(([, errno]) => errno !== UNSAFE_FOR_BINLOG);
-  if (isComplete && warning === undefined && warnings.length === header.warningStatus) return;
-  const [, errno, sqlMessage = ''] = warning ?? [];
-  const position = / at row (\d+)$/.exec(sqlMessage)?.[1];
-  const reason = errno === '1062' ? 'a duplicate key' : `warning ${errno ?? 'not kept'}`;
-  // The server's own words may quote the value, so they stay out of the message.
-  throw Object.assign(new Error(`The server would have changed or skipped a row (${reason})`), {
-    name: 'LoadWarningError',
-    code: 'RIVULET_LOAD_WARNING',
-    errno: errno === undefined ? undefined : Number(errno),
-    sqlMessage,
-    row: position === undefined ? undefined : Number(position) - 1,
-    column: columnNamedIn(sqlMessage),
-  });
 }

@@ -1,0 +1,58 @@
+import { mysql } from '@rivulet/sql/mysql';
+import fc from 'fast-check';
+import { createPool } from 'mysql2/promise';
+import { expect, onTestFinished, test } from 'vitest';
+import type { Mariadb } from '../../../tooling/src/servers/mariadb.js';
+
+export function files(server: () => Mariadb) {
+  test('a file loads the same rows wherever its chunks are cut', async () => {
+    const pool = createPool(server().config);
+    await pool.query('CREATE OR REPLACE TABLE t (a TEXT, b TEXT)');
+    const connection = await mysql(pool).connect();
+    onTestFinished(() => {
+      connection.destroy();
+      return pool.end();
+    });
+    const table = (await connection.describe({ schema: undefined, name: 't' }))!;
+    const text = fc.string({
+      unit: fc.constantFrom(...'a,;"\r\n\t\\é😀\uFEFF ', 'NULL', '\\N'),
+      maxLength: 5,
+    });
+    const cell = fc.option(text);
+    const file = fc.record({
+      rows: fc.array(fc.record({ a: cell, b: cell }, { noNullPrototype: true }), { maxLength: 5 }),
+      delimiter: fc.constantFrom(',', ';', '\t'),
+      lineEnding: fc.constantFrom('\n', '\r\n', '\r'),
+      nullText: fc.constantFrom('', '\\N'),
+      isEnded: fc.boolean(),
+      sizes: fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 }),
+    });
+    const property = fc.asyncProperty(file, async ({ rows, isEnded, sizes, ...format }) => {
+      const { delimiter, lineEnding, nullText } = format;
+      const field = (value: string | null) => {
+        if (value === null) return nullText;
+        return value === nullText || /[,;\t"\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+      };
+      const lines = rows.map(({ a, b }) => field(a) + delimiter + field(b));
+      const whole = Buffer.from((isEnded ? [...lines, ''] : lines).join(lineEnding));
+      async function* chunks() {
+        for (let at = 0, i = 0; at < whole.length; i++) {
+          const size = sizes[i % sizes.length]!;
+          yield whole.subarray(at, at + size);
+          at += size;
+        }
+      }
+      await connection.begin(undefined);
+      const count = await connection.loadFile?.({
+        table,
+        columns: table.columns,
+        bytes: chunks(),
+        ...format,
+      });
+      const stored = await connection.query('SELECT * FROM t');
+      await connection.rollback();
+      expect([count, stored.rows]).toEqual([rows.length, rows]);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+}
