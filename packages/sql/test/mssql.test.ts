@@ -245,10 +245,12 @@ describe('failures', () => {
   });
 
   test('nothing more is sent in a transaction that the server ended', async () => {
-    const { db, loads, sent } = await open(ID, firstTime(/^insert bulk/, { error: 547, rollsBack: true }));
+    const { db, requests, sent } = await open(ID, ({ rows }) => rows && { error: 547, rollsBack: true });
     const load = bulkInsert(db, 't', [{ id: 1 }, { id: 2 }], { onBadRow: () => {} });
     await expect(load).rejects.toMatchObject({ committed: [], cause: { code: 'EABORT' } });
-    expect([loads().length, sent(/^COMMIT/)]).toEqual([1, []]);
+    expect(sent(/^COMMIT/)).toEqual([]);
+    for (const [i, { rows }] of requests.entries())
+      if (rows) expect(requests[i + 1]?.sql).toMatch(/^IF @@TRANCOUNT/);
   });
 
   test('an isolation level does not outlast its transaction', async () => {

@@ -1,3 +1,7 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { bulkLoadFile } from '@rivulet/sql';
 import { mysql } from '@rivulet/sql/mysql';
 import fc from 'fast-check';
 import { createPool } from 'mysql2/promise';
@@ -5,6 +9,36 @@ import { expect, onTestFinished, test } from 'vitest';
 import type { Mariadb } from '../../../tooling/src/servers/mariadb.js';
 
 export function files(server: () => Mariadb) {
+  async function load(content: string | Buffer) {
+    const folder = await mkdtemp(join(tmpdir(), 'rivulet-sql-'));
+    const pool = createPool(server().config);
+    onTestFinished(() => pool.end().then(() => rm(folder, { recursive: true })));
+    await pool.query('CREATE OR REPLACE TABLE t (a INT, b TEXT)');
+    await writeFile(join(folder, 't.csv'), content);
+    await bulkLoadFile(mysql(pool), 't', join(folder, 't.csv'));
+    return (await pool.query({ sql: 'SELECT * FROM t', rowsAsArray: true }))[0];
+  }
+
+  test.each(['\n', '\r\n'])('blank lines are skipped (%j)', async (ending) => {
+    expect(await load(['a,b', '1,x', '', '2,y', '', ''].join(ending))).toEqual([
+      [1, 'x'],
+      [2, 'y'],
+    ]);
+  });
+
+  test('a file in another encoding is refused for that reason', async () => {
+    await expect(load(Buffer.from('a,b\n1,é\n', 'latin1'))).rejects.toThrow(/not UTF-8/);
+  });
+
+  test.each([
+    ['1,x\n2\n', 'a'],
+    ['1,x\n2,y,z\n', 'b'],
+    ['1,x\n2,"y\n', 'b'],
+    ['1,x\n2.5,y\n', 'a'],
+  ])('the fault in %j is placed by row and column', async (lines, column) => {
+    await expect(load(`a,b\n${lines}`)).rejects.toMatchObject({ row: 1, column });
+  });
+
   test('a file loads the same rows wherever its chunks are cut', async () => {
     const pool = createPool(server().config);
     await pool.query('CREATE OR REPLACE TABLE t (a TEXT, b TEXT)');
