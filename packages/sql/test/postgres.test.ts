@@ -4,11 +4,13 @@ import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { hasPostgres, startPostgres } from '../../tooling/src/servers/postgres.js';
 import { conformance } from './conformance/index.js';
+import { files } from './postgres/files.js';
+import { targets } from './postgres/targets.js';
+import { values } from './postgres/values.js';
 
 describe.skipIf(!hasPostgres())('postgres', () => {
   let server: Awaited<ReturnType<typeof startPostgres>>;
   let pool: pg.Pool;
-  let tables = 0;
   beforeAll(async () => {
     server = await startPostgres();
     pool = new pg.Pool({ connectionString: server.url }).on('error', () => {});
@@ -19,6 +21,10 @@ describe.skipIf(!hasPostgres())('postgres', () => {
   });
 
   conformance({ dialect: 'postgres', db: () => postgres(pool) });
+
+  values(() => pool);
+  targets(() => pool);
+  files(() => pool);
 
   test('a deadlock is retried', async () => {
     await pool.query('CREATE TABLE locks AS SELECT generate_series(0, 1) AS id, 0 AS n');
@@ -50,51 +56,6 @@ describe.skipIf(!hasPostgres())('postgres', () => {
     await bulkInsert(postgres(single), 'public.killed', rows, { batchSize: 10, onRetry: () => retries++ });
     await single.end();
     expect([retries, (await pool.query('SELECT id FROM killed ORDER BY id')).rows]).toEqual([1, rows]);
-  });
-
-  async function load(type: string, values: unknown[]) {
-    const name = `t${tables++}`;
-    const db = postgres(pool);
-    const connection = await db.connect();
-    try {
-      await connection.createTable({ schema: undefined, name }, [{ name: 'v', type }], []);
-      const table = (await connection.describe({ schema: undefined, name }))!;
-      const rows = values.map((v) => ({ v }));
-      await connection.write({
-        operation: 'insert',
-        table,
-        columns: table.columns,
-        fields: ['v'],
-        keyColumns: [],
-        rows,
-      });
-      return (await connection.query(`TABLE ${name}`)).rows.map(({ v }) => v);
-    } catch (error) {
-      return db.classify(error);
-    } finally {
-      connection.release();
-    }
-  }
-
-  test.each([
-    ['text', ['', null, '😀\t\\N', 'x'.repeat(300_000)]],
-    ['int', Array.from({ length: 40_000 }, (_, i) => i - 5)],
-    ['timestamptz', [new Date(5), new Date('2024-02-29T01:02:03.004Z')]],
-    ['text[]', [['a"\\\n', null, 'NULL'], []]],
-  ])('%s values come back as they went in', async (type, values) => {
-    expect(await load(type, values)).toEqual(values);
-  });
-
-  test.each([
-    ['numeric(5,2)', 1.255],
-    ['varchar(3)', 'abc '],
-    ['real', 16_777_217],
-    ['date', new Date(5)],
-    ['timestamptz(0)', new Date(5)],
-    ['text', '\ud800'],
-    ['int', 'x'],
-  ])('a value that %s cannot hold is refused by row and column', async (type, value) => {
-    expect(await load(type, [null, value])).toEqual({ kind: 'bad-row', row: 1, column: 'v' });
   });
 
   test('a commit that the server turns into a rollback rejects', async () => {

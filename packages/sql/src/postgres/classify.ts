@@ -15,7 +15,11 @@ export function classify(error: unknown): Diagnosis {
   const code = field('code');
   if (/^(40001|40P01|55P03)$/.test(code)) return { kind: 'conflict' };
   if (code ? LOST_CODE.test(code) : LOST_MESSAGE.test(field('message'))) return { kind: 'connection' };
-  if (!/^(2[23]...|21000|44000)$/.test(code)) return { kind: 'other' };
+  // A row that a policy refuses has the code of a missing privilege.
+  const isRefusedByPolicy = code === '42501' && field('routine') === 'ExecWithCheckOptions';
+  if (!isRefusedByPolicy && !/^(2[23]...|21000|44000)$/.test(code)) return { kind: 'other' };
   const [, line, column] = /^COPY .*?, line (\d+)(?:, column (.*?)(?:: |$))?/m.exec(field('where')) ?? [];
-  return { kind: 'bad-row', row: line ? Number(line) - 1 : undefined, column: field('column') || column };
+  // A file may take two COPY statements, and then its loader gives the row.
+  const row = field('row') ? Number(field('row')) : line ? Number(line) - 1 : undefined;
+  return { kind: 'bad-row', row, column: field('column') || column };
 }

@@ -1,7 +1,8 @@
 import type { Connection } from '../adapter.js';
 import { describe, type PgColumn, qualified, quote } from './catalog.js';
 import type { PgClient, PgResult } from './driver.js';
-import { loadFile, write } from './write.js';
+import { loadFile } from './load-file.js';
+import { write } from './write.js';
 
 const TYPES = new Map([
   ['float', 'double precision'],

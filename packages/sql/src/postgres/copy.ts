@@ -8,7 +8,10 @@ interface Wire {
   sendCopyFail(reason: string): void;
 }
 
-/** Runs statements of which one is a COPY FROM STDIN. Gives the last one's row count. */
+/**
+ * Runs statements of which one is a COPY FROM STDIN, and gives the last row count.
+ * A chunk has left this process before the next is asked for.
+ */
 export function copy(
   client: PgClient,
   sql: string,
@@ -26,12 +29,14 @@ export function copy(
           const header = Buffer.from([0x64, 0, 0, 0, 0]);
           header.writeInt32BE(chunk.length + 4, 1);
           // Waiting for the socket is what lets a slow server slow the source.
-          await new Promise((written) => {
+          const broken = await new Promise((written) => {
             wire.stream.cork();
             wire.stream.write(header);
             wire.stream.write(chunk, written);
             wire.stream.uncork();
           });
+          // pg reports it, through handleError.
+          if (broken) return;
         }
         if (!failed) wire.endCopyFrom();
       } catch (error) {
@@ -45,6 +50,8 @@ export function copy(
       callback: undefined as ((error?: unknown) => void) | undefined,
       submit: (wire: Wire): void => wire.query(sql),
       handleCopyInResponse: (wire: Wire): void => void send(wire),
+      handleRowDescription(): void {},
+      handleDataRow(): void {},
       handleCommandComplete({ text }: { text: string }): void {
         count = Number(/\d+$/.exec(text)?.[0] ?? count);
       },
