@@ -1,23 +1,25 @@
+import { setImmediate } from 'node:timers/promises';
+import { messageOf } from '@rivulet/core/internal';
 import type { Connection } from '../adapter.js';
-import { qualify, quote, type SqliteDatabase } from './driver.js';
+import { createTable, describeTable } from './catalog.js';
+import { isInTransaction, type SqliteDatabase } from './driver.js';
 import { runQuery } from './query.js';
 import { writeRows } from './write.js';
 
-// "TEXT" in a name keeps SQLite from turning digits into a float.
-const TYPES: ReadonlyMap<string, string> = new Map([
-  ['float', 'REAL'],
-  ['decimal', 'DECIMAL_TEXT'],
-  ['json', 'JSON_TEXT'],
-  ['uuid', 'UUID_TEXT'],
-  ['bytes', 'BLOB'],
-]);
+/** The default batch, and the most rows that a longer transaction writes before the event loop has a turn. */
+export const BATCH_SIZE = 10_000;
 
 /** The use of `db` until `endTurn` is called. */
 export function connectionTo(db: SqliteDatabase, endTurn: () => void): Connection {
   let ended = false;
   let began = false;
+  let rowsSincePause = 0;
   const live = (): SqliteDatabase => {
     if (ended) throw new Error('This turn on the SQLite database has ended');
+    // Whatever followed would commit by itself.
+    if (began && !isInTransaction(db)) {
+      throw new Error('Other code ran COMMIT or ROLLBACK on the SQLite database during this transaction');
+    }
     return db;
   };
   const undo = (): void => {
@@ -37,7 +39,15 @@ export function connectionTo(db: SqliteDatabase, endTurn: () => void): Connectio
   };
   return {
     query: async (sql, params) => runQuery(live(), sql, params),
-    write: async (write) => writeRows(live(), write),
+    async write(write) {
+      if (rowsSincePause >= BATCH_SIZE) {
+        rowsSincePause = 0;
+        await setImmediate();
+      }
+      const written = writeRows(live(), write);
+      rowsSincePause += write.rows.length;
+      return written;
+    },
     async begin() {
       live().exec('BEGIN IMMEDIATE');
       began = true;
@@ -49,30 +59,25 @@ export function connectionTo(db: SqliteDatabase, endTurn: () => void): Connectio
     rollback: async () => undo(),
     async savepoint(work) {
       live().exec('SAVEPOINT rivulet');
+      const rowsBefore = rowsSincePause;
       try {
-        return await work();
-      } catch (error) {
-        live().exec('ROLLBACK TO rivulet');
-        throw error;
-      } finally {
+        const result = await work();
         live().exec('RELEASE rivulet');
+        return result;
+      } catch (error) {
+        if (ended) throw error;
+        rowsSincePause = Math.min(rowsSincePause, rowsBefore);
+        try {
+          db.exec('ROLLBACK TO rivulet; RELEASE rivulet');
+        } catch {
+          // Wrapped, so that it is not taken for one bad row among rows that are still written.
+          throw new Error(`SQLite rolled the whole transaction back: ${messageOf(error)}`, { cause: error });
+        }
+        throw error;
       }
     },
-    async describe({ schema, name }) {
-      const params = schema === undefined ? [name] : [name, schema];
-      const { rows } = runQuery(live(), `SELECT * FROM pragma_table_xinfo(${params.map(() => '?')})`, params);
-      const columns = rows.map((row) => ({
-        name: String(row.name),
-        type: String(row.type),
-        writable: row.hidden === 0,
-      }));
-      return columns.length === 0 ? undefined : { schema, name, columns };
-    },
-    async createTable(table, columns, keyColumns) {
-      const parts = columns.map(({ name, type }) => `${quote(name)} ${TYPES.get(type) ?? type}`);
-      if (keyColumns.length > 0) parts.push(`PRIMARY KEY (${keyColumns.map(quote)})`);
-      runQuery(live(), `CREATE TABLE IF NOT EXISTS ${qualify(table)} (${parts})`);
-    },
+    describe: async (table) => describeTable(live(), table),
+    createTable: async (table, columns, keyColumns) => createTable(live(), table, columns, keyColumns),
     release: end,
     destroy: end,
   };

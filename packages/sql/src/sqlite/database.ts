@@ -1,9 +1,8 @@
-import { fieldOf } from '@rivulet/core/internal';
-import type { Database, Diagnosis } from '../adapter.js';
-import { diagnoseUnfit } from '../unfit-value.js';
-import { connectionTo } from './connection.js';
+import { setImmediate } from 'node:timers/promises';
+import type { Database } from '../adapter.js';
+import { classify } from './classify.js';
+import { BATCH_SIZE, connectionTo } from './connection.js';
 import type { SqliteDatabase } from './driver.js';
-import { failedRows } from './write.js';
 
 // Global, so that the ESM and CJS builds wait for each other too.
 const TURNS: unique symbol = Symbol.for('rivulet.sql.sqlite.turns');
@@ -24,28 +23,17 @@ export function sqlite(db: SqliteDatabase): Database {
   const turns = shared[TURNS];
   return {
     maxConnections: 1,
-    batchSize: 10_000,
+    batchSize: BATCH_SIZE,
     connect: () =>
       new Promise((resolve) => {
-        const previous = turns.get(db) ?? Promise.resolve();
-        turns.set(
-          db,
-          previous.then(() => new Promise<void>((endTurn) => resolve(connectionTo(db, endTurn)))),
-        );
+        const takeTurn = async (): Promise<void> => {
+          // Besides serving the event loop, this empties the microtask queue: as a batch awaits only
+          // its own synchronous work, no other code then runs between its BEGIN and COMMIT.
+          await setImmediate();
+          await new Promise<void>((endTurn) => resolve(connectionTo(db, endTurn)));
+        };
+        turns.set(db, (turns.get(db) ?? Promise.resolve()).then(takeTurn));
       }),
     classify,
   };
-}
-
-function classify(error: unknown): Diagnosis {
-  const unfit = diagnoseUnfit(error);
-  if (unfit !== undefined) return unfit;
-  // better-sqlite3 names the code; node:sqlite numbers it.
-  const name = String(fieldOf(error, 'code'));
-  const number = Number(fieldOf(error, 'errcode')) & 0xff;
-  if (/^SQLITE_(?:BUSY|LOCKED)/.test(name) || number === 5 || number === 6) return { kind: 'conflict' };
-  if (/^SQLITE_(?:TOOBIG|CONSTRAINT|MISMATCH)/.test(name) || (number >= 18 && number <= 20)) {
-    return { kind: 'bad-row', row: failedRows.get(error as object) };
-  }
-  return { kind: 'other' };
 }

@@ -1,9 +1,20 @@
+import { argumentError, markCallersFault } from '@rivulet/core/internal';
 import type { QueryResult } from '../adapter.js';
-import { prepare, type SqliteDatabase } from './driver.js';
+import { bindable, prepare, type SqliteDatabase } from './driver.js';
+
+function unbindable(what: string): Error {
+  return markCallersFault(argumentError(TypeError, `SQLite cannot take ${what} as a parameter`));
+}
 
 function toParameter(value: unknown): unknown {
   if (value instanceof Date) return value.toISOString();
-  if (Number.isNaN(value)) throw new TypeError('SQLite cannot take NaN as a parameter');
+  if (value instanceof Uint8Array) return bindable(value);
+  // The drivers would bind NULL or U+FFFD, or read an object as more parameters.
+  if (value === undefined || Number.isNaN(value)) throw unbindable(String(value));
+  if (typeof value === 'object' && value !== null) throw unbindable('an object or array');
+  if (typeof value === 'string' && !(value as string & { isWellFormed(): boolean }).isWellFormed()) {
+    throw unbindable('text that is not well-formed Unicode');
+  }
   // Both drivers bind a number as a float, which a text column would store as "1.0".
   return typeof value === 'boolean' || Number.isSafeInteger(value) ? BigInt(value as number) : value;
 }
@@ -15,6 +26,7 @@ export function runQuery(db: SqliteDatabase, sql: string, params: object = []): 
     : [Object.fromEntries(Object.entries(params).map(([name, value]) => [name, toParameter(value)]))];
   statement.safeIntegers?.(true);
   statement.setReadBigInts?.(true);
+  statement.setReturnArrays?.(false);
   if (statement.reader === false) return { rows: [], rowCount: Number(statement.run(...values).changes) };
   // node:sqlite does not say whether a statement writes, and changes() outlives the one that set it.
   const count = (name: string): number => Number(prepare(db, `SELECT ${name}() AS n`).all()[0]?.n);

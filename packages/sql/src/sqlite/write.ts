@@ -1,57 +1,81 @@
 import type { Column, Write } from '../adapter.js';
-import type { Coerce } from '../values/cell.js';
+import type { SqliteTable } from './catalog.js';
+import { place } from './classify.js';
 import { prepare, qualify, quote, type SqliteDatabase } from './driver.js';
 import { encoderFor } from './encode.js';
 
-/** The position of the row that each driver error came from. */
-export const failedRows: WeakMap<object, number> = new WeakMap();
+// Enough to spread the cost of a call into the driver, and far below SQLite's limit of 32,766.
+const PARAMETERS_PER_INSERT = 250;
 
-/** The statement, and the columns that its parameters take. OR ABORT overrides a table's own IGNORE or REPLACE. */
-function plan({ operation, table, columns, keyColumns }: Write): [string, readonly Column[]] {
+interface Plan {
+  /** The columns that each row's parameters take. */
+  readonly bound: readonly Column[];
+  /** How many rows one statement can write. */
+  readonly maxRows: number;
+  sql(rows: number): string;
+}
+
+function plan({ operation, table, columns, keyColumns }: Write): Plan {
   const target = qualify(table);
+  // Only where it is needed, because it also overrides the OR IGNORE of statements in triggers.
+  const or = (table as SqliteTable).resolvesConflicts ? ' OR ABORT' : '';
   const names = (list: readonly Column[]): string[] => list.map((column) => quote(column.name));
+  const single = (sql: string, bound: readonly Column[]): Plan => ({ bound, maxRows: 1, sql: () => sql });
+  const keys = names(keyColumns);
   const others = columns.filter((column) => !keyColumns.some((key) => key.name === column.name));
-  const changed = others.length > 0 ? others : keyColumns;
-  const where = names(keyColumns)
-    .map((name) => `${name} = ?`)
-    .join(' AND ');
-  if (operation === 'delete') return [`DELETE FROM ${target} WHERE ${where}`, keyColumns];
+  // A row that gives only its key changes nothing, but still counts as matched.
+  const set = (value: (name: string) => string): string =>
+    others.length > 0
+      ? `${names(others).map((name) => `${name} = ${value(name)}`)}`
+      : `${keys[0]} = ${keys[0]}`;
+  const where = keys.map((name) => `${name} = ?`).join(' AND ');
+  if (operation === 'delete') return single(`DELETE FROM ${target} WHERE ${where}`, keyColumns);
   if (operation === 'update') {
-    const set = names(changed).map((name) => `${name} = ?`);
-    return [`UPDATE OR ABORT ${target} SET ${set} WHERE ${where}`, [...changed, ...keyColumns]];
+    return single(`UPDATE${or} ${target} SET ${set(() => '?')} WHERE ${where}`, [...others, ...keyColumns]);
   }
-  const values =
-    columns.length === 0 ? 'DEFAULT VALUES' : `(${names(columns)}) VALUES (${columns.map(() => '?')})`;
-  const insert = `INSERT OR ABORT INTO ${target} ${values}`;
-  if (operation === 'insert') return [insert, columns];
-  const set = names(changed).map((name) => `${name} = excluded.${name}`);
-  return [`${insert} ON CONFLICT (${names(keyColumns)}) DO UPDATE SET ${set}`, columns];
+  if (columns.length === 0) return single(`INSERT${or} INTO ${target} DEFAULT VALUES`, []);
+  const tuple = `(${columns.map(() => '?')})`;
+  const suffix =
+    operation === 'upsert' ? ` ON CONFLICT (${keys}) DO UPDATE SET ${set((name) => `excluded.${name}`)}` : '';
+  return {
+    bound: columns,
+    maxRows: Math.ceil(PARAMETERS_PER_INSERT / columns.length),
+    sql: (rows) =>
+      `INSERT${or} INTO ${target} (${names(columns)}) VALUES ${Array(rows).fill(tuple)}${suffix}`,
+  };
 }
 
 export function writeRows(db: SqliteDatabase, write: Write): number {
-  const [sql, bound] = plan(write);
-  const statement = prepare(db, sql);
+  const { rows, table } = write;
+  const { bound, maxRows, sql } = plan(write);
   const cells = bound.map(({ name, type }) => ({
     name,
     field: write.fields[write.columns.findIndex((column) => column.name === name)] as string,
-    encode: encoderFor(type) as Coerce<unknown>,
+    encode: encoderFor(type, (table as SqliteTable).strict),
   }));
-  const params: unknown[] = cells.map(() => null);
-  let written = 0;
-  let index = 0;
-  try {
-    for (const row of write.rows) {
+  const writeRange = (start: number, end: number, step: number): number => {
+    if (start === end) return 0;
+    const statement = prepare(db, sql(step));
+    const params: unknown[] = Array(step * cells.length).fill(null);
+    let written = 0;
+    for (let first = start; first < end; first += step) {
       let position = 0;
-      for (const { name, field, encode } of cells) {
-        const value = row[field];
-        params[position++] = value === null ? null : encode(value, index, name);
+      for (let index = first; index < first + step; index++) {
+        const row = rows[index]!;
+        for (const { name, field, encode } of cells) {
+          const value = row[field];
+          params[position++] = value === null ? null : encode(value, index, name);
+        }
       }
-      written += Number(statement.run(...params).changes);
-      index++;
+      try {
+        written += Number(statement.run(...params).changes);
+      } catch (error) {
+        place(error, step === 1 ? first : undefined, table.columns);
+        throw error;
+      }
     }
-  } catch (error) {
-    if (typeof error === 'object' && error !== null) failedRows.set(error, index);
-    throw error;
-  }
-  return written;
+    return written;
+  };
+  const whole = rows.length - (rows.length % maxRows);
+  return writeRange(0, whole, maxRows) + writeRange(whole, rows.length, 1);
 }

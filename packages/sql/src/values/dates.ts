@@ -1,5 +1,6 @@
 import { unfitValue } from '../unfit-value.js';
 import type { Coerce } from './cell.js';
+import { isoText } from './iso-text.js';
 
 const TIMESTAMP =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.(\d{1,9}))? ?(?:Z|([+-])([01]\d)(?::?([0-5]\d))?)?)?$/;
@@ -70,7 +71,7 @@ export function timeOf(digits: number): Coerce<string> {
 }
 
 function isoOf(ms: number, row: number, column: string): string {
-  const iso = new Date(ms).toISOString();
+  const iso = isoText(new Date(ms));
   if (iso.length !== 24) throw unfitValue(row, column, 'is outside the years 0 to 9999');
   return iso;
 }

@@ -1,5 +1,6 @@
 import { unfitValue } from '../unfit-value.js';
 import type { Coerce } from './cell.js';
+import { isoText } from './iso-text.js';
 
 const UUID = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/i;
 
@@ -12,7 +13,7 @@ export function toText(value: unknown, row: number, column: string): string {
   }
   if (typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean')
     return String(value);
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return isoText(value);
   throw unfitValue(row, column, 'is not text');
 }
 
