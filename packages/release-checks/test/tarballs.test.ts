@@ -46,3 +46,12 @@ for (const pkg of publicPackages()) {
     }
   });
 }
+
+// The workspace's tests run on Node 20, which lacks the module.
+test('the SQLite tests pass with node:sqlite on Node 24', async () => {
+  const vitest = join(workspaceRoot, 'node_modules/vitest/vitest.mjs');
+  const only = ['test/sqlite.test.ts', '--testNamePattern=node:sqlite', '--typecheck.enabled=false'];
+  const output = await run(nodes.get(24)!, [vitest, 'run', ...only], join(workspaceRoot, 'packages/sql'));
+  // A pattern that matches nothing would skip everything and succeed.
+  expect(output).toMatch(/Tests .*\d+ passed/);
+});
