@@ -229,12 +229,18 @@ importers:
       '@rivulet/testing':
         specifier: workspace:*
         version: link:../testing
+      '@types/better-sqlite3':
+        specifier: ^9.6.0
+        version: 9.6.0
       '@types/express':
         specifier: ^5.0.6
         version: 5.0.6
       '@types/opossum':
         specifier: ^8.1.9
         version: 8.1.9
+      better-sqlite3:
+        specifier: ^12.11.1
+        version: 12.11.1
       bottleneck:
         specifier: ^2.19.5
         version: 2.19.5
