@@ -1,4 +1,5 @@
 import type { Column, Table, Write } from '../adapter.js';
+import type { Batch } from './lineup.js';
 import { columnNameOf, type Layout, misuse } from './table.js';
 
 export type Row = Readonly<Record<string, unknown>>;
@@ -7,16 +8,18 @@ export type Reject = (position: number, cause: unknown, column: string | undefin
 /** Rows that give the same columns, with their positions in the batch. */
 export interface Group {
   readonly target: Omit<Write, 'rows'>;
-  readonly rows: Row[];
-  readonly positions: number[];
+  readonly rows: readonly Row[];
+  /** Left out when the group is the whole batch. */
+  readonly positions?: readonly number[];
 }
+
+type GrowingGroup = Group & { rows: Row[]; positions: number[] };
 
 interface Shape {
   readonly keys: readonly string[];
   /** The same for rows that differ only in the order of their keys. */
   readonly id: string;
   readonly target: Omit<Write, 'rows'>;
-  readonly keyFields: readonly string[];
   readonly fault: { readonly column: string; readonly message: string } | undefined;
 }
 
@@ -25,14 +28,18 @@ export function groupRows(
   operation: Write['operation'],
   table: Table,
   layout: Layout,
-  batch: readonly Row[],
+  { rows: batch, keys: batchKeys }: Batch,
   reject: Reject,
 ): Group[] {
+  const repeating = batchKeys?.hasRepeats ? batchKeys.byRow : undefined;
+  const common = repeating ? undefined : commonKeys(batch);
+  const only = common && shapeOf(operation, table, layout, common);
+  if (only && !only.fault) return [{ target: only.target, rows: batch }];
   const shapes = new Map<string, Shape>();
-  const rounds: Map<string, Group>[] = [];
-  const seen = new Map<string, number>();
+  const rounds: Map<string, GrowingGroup>[] = [];
+  const seen = new Map<number, number>();
   let shape: Shape | undefined;
-  let group: Group | undefined;
+  let group: GrowingGroup | undefined;
   let lastRound = 0;
   for (let position = 0; position < batch.length; position++) {
     const row = batch[position]!;
@@ -56,8 +63,8 @@ export function groupRows(
       continue;
     }
     let round = 0;
-    if (operation !== 'insert') {
-      const key = identify(row, shape.keyFields);
+    if (repeating) {
+      const key = repeating[position]!;
       round = seen.get(key) ?? 0;
       seen.set(key, round + 1);
     }
@@ -71,6 +78,16 @@ export function groupRows(
     group.positions.push(position);
   }
   return rounds.flatMap((groups) => [...groups.values()]);
+}
+
+/** The keys that every row gives, if all give the same, as in most batches. */
+function commonKeys(rows: readonly Row[]): string[] | undefined {
+  const keys = keysOf(rows[0]!);
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    if (typeof row !== 'object' || row === null || !hasKeys(row, keys)) return undefined;
+  }
+  return keys;
 }
 
 /** A promise or a Map has no keys, and must not load as a row of defaults. */
@@ -117,25 +134,6 @@ function shapeOf(operation: Write['operation'], table: Table, layout: Layout, ke
     keys,
     id: JSON.stringify(fields),
     target: { operation, table, columns, fields, keyColumns },
-    keyFields: keyColumns.map(({ name }) => fieldsByName.get(name)!),
     fault,
   };
-}
-
-/** Errs toward calling two keys the same, which only costs another write. */
-function identify(row: Row, fields: readonly string[]): string {
-  let key = '';
-  for (const field of fields) {
-    const value = row[field];
-    if (value instanceof Date) key += value.toJSON();
-    else if (value instanceof Uint8Array) key += Buffer.from(value).toString('hex');
-    else if (typeof value === 'string')
-      key += value
-        .trim()
-        .toLowerCase()
-        .replace(/^0+(?=\d)/, '');
-    else if (typeof value !== 'object') key += String(value);
-    key += '\0';
-  }
-  return key;
 }

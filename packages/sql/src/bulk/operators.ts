@@ -1,6 +1,7 @@
 import { checkSource, type Source } from '@rivulet/core/internal';
 import type { Database, Write } from '../adapter.js';
 import { checkDatabase } from '../statements/defaults.js';
+import type { Row } from './groups.js';
 import { Load } from './load.js';
 import { type BulkOptions, type BulkResult, checkBulkOptions, type KeyedBulkOptions } from './options.js';
 import { parseTableName, type TableReference } from './table.js';
@@ -16,7 +17,10 @@ async function bulk<T extends object>(
   checkDatabase(db);
   checkSource(rows);
   checkBulkOptions(operation, options as BulkOptions<never>);
-  return new Load<T>(operation, db, parseTableName(table), options).run(name, rows);
+  return new Load(operation, db, parseTableName(table), options as BulkOptions<Row>).run(
+    name,
+    rows as Source<Row>,
+  );
 }
 
 /**
@@ -40,7 +44,7 @@ export function bulkInsert<T extends object>(
 /**
  * Inserts rows, or updates those whose `keyColumns` are already there.
  * Each batch is a transaction, and as many run at once as the pool allows.
- * If a key can repeat in the source, give `concurrency: 1` so that its last row wins.
+ * If a key repeats, its last row wins.
  *
  * @example
  * ```ts
@@ -59,7 +63,7 @@ export function bulkUpsert<T extends object>(
 /**
  * Sets the columns that each row gives, where `keyColumns` match.
  * Each batch is a transaction, and as many run at once as the pool allows.
- * If a key can repeat in the source, give `concurrency: 1` so that its last row wins.
+ * If a key repeats, its last row wins.
  *
  * @example
  * ```ts

@@ -1,28 +1,23 @@
 import {
   aBoolean,
-  aDuration,
   aFunction,
   argumentError,
+  type BatchOptions,
   checkOptions,
   isObject,
   type Rule,
   type Rules,
-  type RunOptions,
   rule,
   runRules,
-  wholeNumber,
 } from '@rivulet/core/internal';
 import type { IsolationLevel, Write } from '../adapter.js';
-import type { BadRowError } from '../errors.js';
+import type { BadRowError, RowRange } from '../errors.js';
 import { anIsolation } from '../statements/defaults.js';
 
-type LeftOut = 'errorMode' | 'maxFailures' | 'perKey' | 'ordered' | 'bufferSize';
-
-export interface BulkOptions<T = object> extends Omit<RunOptions<T[], void>, LeftOut> {
-  /** Rows in a batch. Default: the adapter's. */
-  batchSize?: number | undefined;
-  /** Send a partial batch this long after its first row. */
-  batchTimeoutMs?: number | undefined;
+/** As in core's batch operators, a batch is the item: hooks, keys and costs receive `T[]`. */
+export interface BulkOptions<T = object> extends Omit<BatchOptions<T, void>, 'batchSize' | 'ordered'> {
+  /** Rows in a batch, or bounds within which that tunes itself. Default: the adapter's. */
+  batchSize?: BatchOptions['batchSize'] | undefined;
   /** Make the whole load one transaction, on one connection, with no retries. Default false. */
   atomic?: boolean | undefined;
   isolation?: IsolationLevel | undefined;
@@ -42,6 +37,9 @@ export interface KeyedBulkOptions<T = object> extends BulkOptions<T> {
 export interface BulkResult {
   /** How many rows were written, or for an update or delete, matched. */
   rows: number;
+  /** Under `errorMode: 'best-effort'` only, as on `BulkLoadError`. */
+  committed?: readonly RowRange[];
+  unknown?: readonly RowRange[];
 }
 
 const isRecordOf = (value: unknown, test: (each: unknown) => boolean): boolean =>
@@ -56,12 +54,19 @@ export const someNames: Rule = rule(
     value.every((name) => typeof name === 'string'),
 );
 
+const checkedByCore: Rule = () => {};
+
 export function checkBulkOptions(operation: Write['operation'], options: BulkOptions<never>): void {
-  const { errorMode, maxFailures, perKey, ordered, bufferSize, ...shared } = runRules;
-  const rules: Rules<BulkOptions> = {
-    ...shared,
-    batchSize: wholeNumber(1),
-    batchTimeoutMs: aDuration,
+  const rules: Rules<BulkOptions & { ordered?: never }> = {
+    ...runRules,
+    batchSize: checkedByCore,
+    batchTimeoutMs: checkedByCore,
+    maxBatchWeight: checkedByCore,
+    weigh: checkedByCore,
+    ordered: rule(
+      'left out, as a load has no results to order (concurrency: 1 commits in order)',
+      () => false,
+    ),
     atomic: aBoolean,
     isolation: anIsolation,
     columns: rule("an object such as { userId: 'user_id' }", (value) =>
@@ -75,10 +80,21 @@ export function checkBulkOptions(operation: Write['operation'], options: BulkOpt
   };
   if (operation === 'insert') checkOptions(options, rules);
   else checkOptions(options, { ...rules, keyColumns: someNames }, '', ['keyColumns']);
-  if (options.atomic && (options.retry || (options.concurrency ?? 1) !== 1)) {
-    throw argumentError(
-      TypeError,
-      'atomic is one transaction on one connection: leave out retry and concurrency',
-    );
+  checkCombination(operation, options);
+}
+
+function checkCombination(operation: Write['operation'], options: BulkOptions<never>): void {
+  const refuse = (message: string): never => {
+    throw argumentError(TypeError, message);
+  };
+  const { atomic, retry, concurrency = 1, errorMode = 'fail-fast', maxFailures, perKey } = options;
+  if (atomic && (retry || concurrency !== 1 || perKey)) {
+    refuse('atomic is one transaction on one connection: leave out retry, concurrency and perKey');
+  }
+  if (atomic && (errorMode !== 'fail-fast' || maxFailures !== undefined)) {
+    refuse('atomic undoes the whole load if a batch fails: leave out errorMode and maxFailures');
+  }
+  if (perKey && operation !== 'insert') {
+    refuse('keyColumns already keeps the batches that share a key in order: leave out perKey');
   }
 }

@@ -37,11 +37,14 @@ export async function openTable(
 ): Promise<Table> {
   let table = await connection.describe(name);
   if (!table && layout.createTable) {
-    await connection.createTable(name, inferColumns(sample, layout), layout.keyColumns ?? []);
+    const columns = inferColumns(sample, layout);
+    await connection.createTable(name, columns, layout.keyColumns ?? []).catch(async (error: unknown) => {
+      // IF NOT EXISTS can still fail when another connection is making the same table.
+      if (!(await connection.describe(name).catch(() => undefined))) throw error;
+    });
     table = await connection.describe(name);
   }
   if (!table) throw misuse(`There is no table ${JSON.stringify(name.name)}`);
-  for (const key of layout.keyColumns ?? []) columnOf(table, key);
   return table;
 }
 

@@ -17,7 +17,7 @@ export function writeGroup(
       const { kind, row = -1, column } = db.classify(error);
       if (kind !== 'bad-row') throw error;
       if (rows.length === 1) {
-        reject(group.positions[start]!, error, column);
+        reject(group.positions?.[start] ?? start, error, column);
         return 0;
       }
       // What follows a known row is halved too, so that many bad rows do not take quadratic time.

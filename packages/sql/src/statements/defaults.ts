@@ -1,4 +1,12 @@
-import { hasMethod, invalid, isObject, oneOf, type RetryOptions, type Rule } from '@rivulet/core/internal';
+import {
+  fieldOf,
+  hasMethod,
+  invalid,
+  isObject,
+  oneOf,
+  type RetryOptions,
+  type Rule,
+} from '@rivulet/core/internal';
 import type { Database } from '../adapter.js';
 
 const unsafe = new WeakSet<object>();
@@ -36,7 +44,9 @@ export function runDefaults<C>(
   options: Defaulted<C>,
 ): { concurrency: C | number; retry: RetryOptions; timeoutGraceMs: number; name: string } {
   const retry: RetryOptions = typeof options.retry === 'object' ? options.retry : { retries: options.retry };
-  const isPassing = (error: unknown): boolean => ['conflict', 'connection'].includes(db.classify(error).kind);
+  const isPassing = (error: unknown): boolean =>
+    fieldOf(error, 'code') === 'RIVULET_TIMEOUT' ||
+    ['conflict', 'connection'].includes(db.classify(error).kind);
   const isTransient = retry.isTransient ?? isPassing;
   return {
     name: options.name ?? name,

@@ -71,6 +71,13 @@ export class Lease {
     onOutcome?.('committed');
   }
 
+  /** Leaves the connection ready for another transaction. */
+  async rollback(): Promise<void> {
+    if (this.#ended) throw new Error('The connection was closed before ROLLBACK');
+    if (this.#inTransaction) await this.connection.rollback();
+    this.#inTransaction = false;
+  }
+
   release(): void {
     if (this.#ended) return;
     this.#ended = true;
@@ -84,7 +91,7 @@ export class Lease {
       const { kind } = this.#db.classify(error);
       if (kind === 'bad-row') markCallersFault(error);
       if (kind === 'connection' || error instanceof UnknownCommitError) return this.#destroy();
-      if (this.#inTransaction) await this.connection.rollback();
+      await this.rollback();
       this.release();
     } catch {
       this.#destroy();

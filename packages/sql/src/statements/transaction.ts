@@ -24,7 +24,7 @@ export interface TransactionOptions<T = unknown, R = unknown> extends RunOptions
 
 /**
  * Runs `task` for each item in a transaction of its own, which commits when the task returns. After a
- * conflict, or a connection lost before COMMIT, the whole task runs again, up to 5 times by default.
+ * conflict, or a timeout or lost connection before COMMIT, the whole task runs again, up to 5 times by default.
  *
  * @example
  * ```ts

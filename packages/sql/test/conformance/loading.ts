@@ -62,6 +62,51 @@ export function loading(fixture: Fixture) {
     expect([bad, await read(table)]).toEqual([[{ id: 1, v: null }], ['a', 'c']]);
   });
 
+  test('a key that repeats across batches ends with its last row', async () => {
+    const table = await make();
+    const source = Array.from({ length: 60 }, (_, n) => ({ id: (n * 7) % 5, v: String(n) }));
+    await bulkUpsert(db(), table, source, { keyColumns: ['id'], batchSize: 2, retry: 0 });
+    expect(await read(table)).toEqual(['55', '58', '56', '59', '57']);
+  });
+
+  test('many small upserts at once make their table, never deadlock, and apply in call order', async () => {
+    const [shared, table] = [db(), newName()];
+    const options = { keyColumns: ['id'], createTable: true, retry: 0 };
+    const calls = Array.from({ length: 20 }, (_, n) => {
+      const source = rows(`${n}`, `${n}`, `${n}`);
+      return bulkUpsert(shared, table, n % 2 ? source : source.reverse(), options);
+    });
+    await Promise.all(calls);
+    expect(await read(table)).toEqual(['19', '19', '19']);
+  });
+
+  test('loads that make the same table at once all finish', async () => {
+    const table = newName();
+    await Promise.all(rows(...'abcd').map((row) => bulkInsert(db(), table, [row], { createTable: true })));
+    expect(await read(table)).toEqual([...'abcd']);
+  });
+
+  test('a failed batch is skipped whole, and the caller learns what was committed', async () => {
+    const source = rows('a', 'b', 'c', null, 'e');
+    const committed = [
+      { start: 0, end: 2 },
+      { start: 4, end: 5 },
+    ];
+    const table = await make();
+    const result = await bulkInsert(db(), table, source, { batchSize: 2, errorMode: 'best-effort' });
+    expect([result, await read(table)]).toEqual([{ rows: 3, committed, unknown: [] }, [...'abe']]);
+    const collecting = bulkInsert(db(), await make(), source, { batchSize: 2, errorMode: 'collect' });
+    await expect(collecting).rejects.toMatchObject({ committed, cause: { errors: [{ row: 3 }] } });
+  });
+
+  test('text, as from a CSV, loads into the typed columns of a schema-qualified table', async () => {
+    const table = await create(fixture, 'price DECIMAL(5,2), day DATE');
+    const schema = { sqlite: 'main', postgres: 'public', mysql: 'rivulet', mssql: 'dbo' }[dialect];
+    await bulkInsert(db(), `${schema}.${table}`, [{ id: '1', price: '2.50', day: '2024-02-29' }]);
+    const matching = `SELECT id FROM ${table} WHERE id = 1 AND price = 2.5 AND day = '2024-02-29'`;
+    expect(await select(fixture, matching)).toHaveLength(1);
+  });
+
   test('two loads at once both finish', async () => {
     const tables = [await make(), await make()];
     await Promise.all(tables.map((table) => bulkInsert(db(), table, rows(...'abcd'), { batchSize: 1 })));

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { bulkInsert, bulkLoadFile, executeParallel, transactionParallel } from '@rivulet/sql';
 import { expect, onTestFinished, test } from 'vitest';
-import { create, type Fixture, select } from './fixture.js';
+import { create, type Fixture, newName, select } from './fixture.js';
 
 export function transactions(fixture: Fixture) {
   const { db, dialect } = fixture;
@@ -72,6 +72,37 @@ export function transactions(fixture: Fixture) {
     });
     expect([itemsCompleted, await ids(table)]).toEqual([3, [0, 1, 2]]);
   });
+
+  if (dialect === 'postgres' || dialect === 'sqlite') {
+    const family = async () => {
+      const table = newName();
+      const parent = `parent INTEGER REFERENCES ${table} (id) DEFERRABLE INITIALLY DEFERRED`;
+      await select(fixture, `CREATE TABLE ${table} (id INTEGER PRIMARY KEY, ${parent})`);
+      return table;
+    };
+    // Only row 2 is at fault, though the rows before it refer to later ones.
+    const orphaned = [1, 3, 99, 4, null].map((parent, id) => ({ id, parent }));
+
+    test('a deferred constraint fails its batch, and leaves nothing unknown', async () => {
+      const table = await family();
+      const row = dialect === 'postgres' ? 2 : undefined;
+      const load = bulkInsert(db(), table, orphaned);
+      await expect(load).rejects.toThrow(/foreign key/i);
+      await expect(load).rejects.toMatchObject({ row, committed: [], unknown: [] });
+      expect(await ids(table)).toEqual([]);
+    });
+
+    test.runIf(dialect === 'postgres')(
+      'onBadRow gets the row that breaks a deferred constraint',
+      async () => {
+        const [table, bad] = [await family(), [] as number[]];
+        const result = await bulkInsert(db(), table, orphaned, {
+          onBadRow: ({ error }) => bad.push(error.row),
+        });
+        expect([result.rows, bad, await ids(table)]).toEqual([4, [2], [0, 1, 3, 4]]);
+      },
+    );
+  }
 
   if (dialect !== 'postgres' && dialect !== 'mysql') return;
 
