@@ -104,6 +104,8 @@ export interface Database<C extends Column = Column> {
   readonly maxConnections: number;
   /** The default number of rows in a batch. */
   readonly batchSize: number;
+  /** The default for an array, whose rows are in memory already. Default: `batchSize`. */
+  readonly arrayBatchSize?: number;
   connect(): Promise<Connection<C>>;
   classify(error: unknown): Diagnosis;
 }

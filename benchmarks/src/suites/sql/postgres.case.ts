@@ -35,10 +35,13 @@ export async function measure(settings: Settings): Promise<Report> {
     await pool.query('CREATE TABLE t (id int, name text, score float8, active boolean, created timestamptz)');
     const timings = await race(settings, {
       inputs: [rows],
-      rounds: 3,
+      rounds: 5,
       contestants: {
         async bulkInsert() {
           await bulkInsert(postgres(pool), 't', rows);
+        },
+        async 'bulkInsert, from an iterator'() {
+          await bulkInsert(postgres(pool), 't', rows.values());
         },
         async 'an INSERT per row'() {
           const sql = 'INSERT INTO t VALUES ($1, $2, $3, $4, $5)';

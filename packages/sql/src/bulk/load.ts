@@ -49,7 +49,9 @@ export class Load {
   async run(name: string, source: Source<Row>): Promise<BulkResult> {
     try {
       const attempt = (rows: Row[], context: TaskContext): Promise<void> => this.#attempt(rows, context);
-      return await this.#finish(batchParallelStream<Row, void>(source, attempt, this.#runOptions(name)));
+      return await this.#finish(
+        batchParallelStream<Row, void>(source, attempt, this.#runOptions(name, source)),
+      );
     } finally {
       this.#shared.leave();
     }
@@ -75,15 +77,16 @@ export class Load {
     }
   }
 
-  #runOptions(name: string): BatchOptions<Row, void> {
+  #runOptions(name: string, source: Source<Row>): BatchOptions<Row, void> {
     const { atomic, isolation, columns, createTable, keyColumns, onBadRow, ...run } = this.#options;
     const { onStart, perKey, observers = [] } = run;
+    const { batchSize, arrayBatchSize = batchSize } = this.#db;
     const lineup = this.#lineup;
     return {
       ...run,
       ...runDefaults(this.#db, name, run),
       ...(atomic && { concurrency: 1, retry: 0 }),
-      batchSize: run.batchSize ?? this.#db.batchSize,
+      batchSize: run.batchSize ?? (Array.isArray(source) ? arrayBatchSize : batchSize),
       bufferSize: run.bufferSize ?? (perKey ? undefined : 1),
       observers: [(each) => lineup.observe(each), ...observers],
       // Batches start out of order under `perKey`, but are asked for their keys in order.

@@ -20,6 +20,9 @@ interface Slot {
   readonly maxLength: number;
 }
 
+/** V8 drops the compiled row loop whenever a full collection finds none of the objects that it was made for. */
+const specimens: unknown[] = [];
+
 function shortcutOf({ base, modifier }: PgType): number {
   if (base === 'timestamp' || base === 'timestamptz') return modifier < 0 || modifier >= 3 ? TIMESTAMP : NONE;
   if (base === 'text' || base === 'varchar' || base === 'bpchar' || base === 'enum') return TEXT;
@@ -41,6 +44,7 @@ export class BinaryRows {
       maxLength: resolved.modifier < 4 ? SHORT_TEXT : Math.min(SHORT_TEXT, resolved.modifier - 4),
     }));
     this.#out.at = this.#out.bytes.write(HEADER, 'latin1');
+    if (specimens.length === 0) specimens.push(new Output(0), this.#slots);
   }
 
   /** `first` is the position of the first row, for errors. */

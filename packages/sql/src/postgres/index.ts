@@ -17,6 +17,8 @@ export function postgres(pool: PostgresPool): Database {
   return {
     maxConnections: pool.options?.max ?? 10,
     batchSize: 10_000,
+    // Starting and committing a COPY costs as much as about 5,000 narrow rows.
+    arrayBatchSize: 50_000,
     connect: async () => connection((await pool.connect()) as PgClient),
     classify,
   };
