@@ -1,5 +1,6 @@
 import { fieldOf } from '@rivulet/core/internal';
 import type { Database } from '../adapter.js';
+import { adapterFor } from '../adapter-cache.js';
 import { classify } from './classify.js';
 import { openConnection } from './connection.js';
 import type { DriverConnection, MysqlPool } from './driver.js';
@@ -18,11 +19,11 @@ export function mysql(pool: MysqlPool): Database {
       "mysql() needs a pool from 'mysql2/promise'. For a callback pool, pass pool.promise().",
     );
   }
-  return {
+  return adapterFor(pool.pool, {
     // To the driver, 0 means no limit.
     maxConnections: pool.pool.config.connectionLimit || DRIVER_DEFAULT_LIMIT,
     batchSize: 10_000,
     connect: async () => openConnection((await pool.getConnection()) as DriverConnection),
     classify,
-  };
+  });
 }

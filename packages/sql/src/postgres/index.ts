@@ -1,4 +1,5 @@
 import type { Database } from '../adapter.js';
+import { adapterFor } from '../adapter-cache.js';
 import { classify } from './classify.js';
 import { connection } from './connection.js';
 import type { PgClient, PostgresPool } from './driver.js';
@@ -14,12 +15,12 @@ export type { PostgresPool };
 export function postgres(pool: PostgresPool): Database {
   if (typeof pool?.connect !== 'function' || !('totalCount' in pool))
     throw new TypeError('Expected a Pool from pg');
-  return {
+  return adapterFor(pool, {
     maxConnections: pool.options?.max ?? 10,
     batchSize: 10_000,
     // Starting and committing a COPY costs as much as about 5,000 narrow rows.
     arrayBatchSize: 50_000,
     connect: async () => connection((await pool.connect()) as PgClient),
     classify,
-  };
+  });
 }

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Database } from '../adapter.js';
+import { adapterFor } from '../adapter-cache.js';
 import { classify } from './classify.js';
 import { BATCH_SIZE, connectionTo } from './connection.js';
 import type { SqliteDatabase } from './driver.js';
@@ -21,7 +22,7 @@ export function sqlite(db: SqliteDatabase): Database {
   const shared = globalThis as { [TURNS]?: WeakMap<object, Promise<void>> };
   shared[TURNS] ??= new WeakMap();
   const turns = shared[TURNS];
-  return {
+  return adapterFor(db, {
     maxConnections: 1,
     batchSize: BATCH_SIZE,
     connect: () =>
@@ -35,5 +36,5 @@ export function sqlite(db: SqliteDatabase): Database {
         turns.set(db, (turns.get(db) ?? Promise.resolve()).then(takeTurn));
       }),
     classify,
-  };
+  });
 }
