@@ -12,6 +12,13 @@ export interface FileHead {
   readonly second: number;
 }
 
+/** Advice for an error, if the first record is one field that another usual delimiter would split. */
+export function delimiterHint({ fields }: FileHead, delimiter: string): string | undefined {
+  if (fields.length > 1) return undefined;
+  const likely = ['\t', ';', ',', '|'].find((each) => each !== delimiter && fields[0]!.includes(each));
+  return likely && `The file may need delimiter: '${likely === '\t' ? '\\t' : likely}'`;
+}
+
 /** Reads a delimited file's first record. Undefined if the file is empty. */
 export async function readHead(file: FileHandle, delimiter: string): Promise<FileHead | undefined> {
   const { buffer, bytesRead } = await file.read(Buffer.alloc(MAX_LINE_BYTES), 0, MAX_LINE_BYTES, 0);

@@ -9,11 +9,12 @@ import {
   selectParallel,
   type TaskContext,
 } from '@rivulet/core/internal';
-import type { Database } from '../adapter.js';
-import { UnknownCommitError } from '../errors.js';
+import type { Database, Table } from '../adapter.js';
+import { BulkLoadError } from '../errors.js';
 import { checkDatabase, runDefaults } from '../statements/defaults.js';
 import { withLease } from '../statements/lease.js';
-import { readHead } from './file-head.js';
+import { delimiterHint, type FileHead, readHead } from './file-head.js';
+import { Ledger } from './ledger.js';
 import { type BulkResult, someNames } from './options.js';
 import { columnOf, misuse, openTable, parseTableName, type TableReference } from './table.js';
 
@@ -38,7 +39,7 @@ async function* bytesOf(file: FileHandle, position: number): AsyncGenerator<Uint
 }
 
 /**
- * Sends a UTF-8 delimited file for the server to parse, in one transaction. By default it is
+ * Loads a UTF-8 delimited file by COPY or LOAD DATA, in one transaction. By default it is
  * comma-separated, with a header.
  *
  * @example
@@ -68,10 +69,13 @@ export async function bulkLoadFile(
     nullText: aString,
   });
   const { delimiter = ',', header = true, columns: given, nullText = '', ...run } = options;
-  const file = await open(path);
-  let isUnknown = false;
+  const ledger = new Ledger();
+  let file: FileHandle | undefined;
+  let hint: string | undefined;
   try {
-    const head = await readHead(file, delimiter);
+    const opened = await open(path);
+    file = opened;
+    const head = await readHead(opened, delimiter);
     const load = (_: unknown, { signal }: TaskContext): Promise<number> =>
       withLease(db, signal, async (lease) => {
         const { connection } = lease;
@@ -79,12 +83,14 @@ export async function bulkLoadFile(
           throw misuse('This database cannot parse files: give the rows to bulkInsert');
         const target = await openTable(connection, name);
         if (!head) return 0;
+        if (header && !given) checkHeader(target, head, delimiter);
         const names = given ?? (header ? head.fields : undefined);
         const columns =
           names?.map((each) => columnOf(target, each)) ?? target.columns.filter((each) => each.writable);
         if (new Set(columns).size < columns.length) throw misuse('The header names a column twice');
+        if (columns.length > 1) hint = delimiterHint(head, delimiter);
         await lease.begin(undefined);
-        const bytes = bytesOf(file, header ? head.second : head.first);
+        const bytes = bytesOf(opened, header ? head.second : head.first);
         const { lineEnding } = head;
         const rows = await connection.loadFile({
           table: target,
@@ -94,9 +100,8 @@ export async function bulkLoadFile(
           lineEnding,
           nullText,
         });
-        await lease.commit((outcome) => {
-          isUnknown = outcome !== 'refused';
-        });
+        const whole = rows > 0 ? [{ start: 0, end: rows }] : [];
+        await lease.commit((outcome) => ledger.note(whole, outcome));
         return rows;
       });
     const [rows] = await selectParallel([0], load, {
@@ -105,8 +110,19 @@ export async function bulkLoadFile(
     });
     return { rows: rows! };
   } catch (error) {
-    throw isUnknown && !(error instanceof UnknownCommitError) ? new UnknownCommitError(error) : error;
+    const { kind, row, column } = db.classify(error);
+    if (kind !== 'bad-row') throw ledger.failure(error);
+    const failure = new BulkLoadError(error, { ...ledger.ranges(), row, column });
+    if (hint) failure.message += `. ${hint}`;
+    throw failure;
   } finally {
-    await file.close();
+    await file?.close();
   }
+}
+
+/** A first record that names no column at all is more likely misread than misspelt. */
+function checkHeader(table: Table, head: FileHead, delimiter: string): void {
+  if (table.columns.some(({ name }) => head.fields.includes(name))) return;
+  const hint = delimiterHint(head, delimiter) ?? 'Names must match exactly: give columns, or header: false';
+  throw misuse(`The file's first record names no column of the table ${JSON.stringify(table.name)}. ${hint}`);
 }

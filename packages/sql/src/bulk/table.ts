@@ -62,6 +62,11 @@ function inferColumns(sample: readonly unknown[], layout: Layout): { name: strin
       types.set(name, value == null || given.has(name) ? before : widen(name, before, kindOf(value)));
     }
   }
+  const absent = layout.keyColumns?.find((name) => !types.has(name) && !given.has(name));
+  if (absent !== undefined) {
+    throw misuse(`createTable found no key column ${JSON.stringify(absent)} in the first batch`);
+  }
+  if (types.size + given.size === 0) throw misuse('createTable found no columns in the first batch');
   return [...new Map([...types, ...given])].map(([name, type]) => ({ name, type: type ?? 'text' }));
 }
 

@@ -69,12 +69,12 @@ export function loading(fixture: Fixture) {
     expect(await read(table)).toEqual(['55', '58', '56', '59', '57']);
   });
 
-  test('many small upserts at once make their table, never deadlock, and apply in call order', async () => {
-    const [shared, table] = [db(), newName()];
+  test('small upserts at once, each wrapping the pool anew, make their table, never deadlock, and apply in call order', async () => {
+    const table = newName();
     const options = { keyColumns: ['id'], createTable: true, retry: 0 };
     const calls = Array.from({ length: 20 }, (_, n) => {
       const source = rows(`${n}`, `${n}`, `${n}`);
-      return bulkUpsert(shared, table, n % 2 ? source : source.reverse(), options);
+      return bulkUpsert(db(), table, n % 2 ? source : source.reverse(), options);
     });
     await Promise.all(calls);
     expect(await read(table)).toEqual(['19', '19', '19']);
@@ -111,6 +111,14 @@ export function loading(fixture: Fixture) {
     const tables = [await make(), await make()];
     await Promise.all(tables.map((table) => bulkInsert(db(), table, rows(...'abcd'), { batchSize: 1 })));
     for (const table of tables) expect(await read(table)).toEqual([...'abcd']);
+  });
+
+  test('createTable says which columns it could not find', async () => {
+    await expect(bulkInsert(db(), newName(), [{}], { createTable: true })).rejects.toThrow(
+      /found no columns/,
+    );
+    const keyed = bulkUpsert(db(), newName(), [{ v: 1 }], { createTable: true, keyColumns: ['id'] });
+    await expect(keyed).rejects.toThrow('found no key column "id"');
   });
 
   test('createTable makes a missing table, whatever its columns are called', async () => {

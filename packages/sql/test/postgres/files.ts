@@ -8,14 +8,12 @@ import { expect, test, vi } from 'vitest';
 import { create, type GetPool, rowsOf } from './tables.js';
 
 export function files(pool: GetPool) {
-  async function load(columns: string, text: string) {
+  async function load(columns: string, text: string, options: object = { header: false }) {
     const table = await create(pool, columns);
     const folder = await mkdtemp(join(tmpdir(), 'rivulet-copy-'));
     try {
       await writeFile(join(folder, 'rows.csv'), text);
-      const { rows } = await bulkLoadFile(postgres(pool()), table, join(folder, 'rows.csv'), {
-        header: false,
-      });
+      const { rows } = await bulkLoadFile(postgres(pool()), table, join(folder, 'rows.csv'), options);
       const stored = await rowsOf(pool, table);
       expect(rows).toBe(stored.length);
       return stored;
@@ -38,9 +36,28 @@ export function files(pool: GetPool) {
     ['int', 'x'],
   ])('a field of a file that %s would change is refused by row and column', async (type, field) => {
     await expect(load(`id int, v ${type}`, `0,\n1,${field}\n`)).rejects.toMatchObject({
+      name: 'BulkLoadError',
+      message: expect.stringMatching(/^Row 1, column "v": /),
+      committed: [],
+      unknown: [],
       row: 1,
       column: 'v',
     });
+  });
+
+  test.each([
+    ['id;v\n1;2,5\n', {}, "delimiter: ';'"],
+    ['"id"\t"v"\n1\ta\n', {}, "delimiter: '\\t'"],
+    ['id,v\n1,a\n', { delimiter: ';' }, "delimiter: ','"],
+    ['1;a\n', { header: false }, "delimiter: ';'"],
+    ['x|y\n1|a\n', { columns: ['id', 'v'] }, "delimiter: '|'"],
+    ['1,a\n', {}, 'header: false'],
+  ])('the error for %j with %j names the option to give', async (text, options, hint) => {
+    await expect(load('id int, v text', text, options)).rejects.toThrow(hint);
+  });
+
+  test('a file of one column may hold other delimiters', async () => {
+    expect(await load('"a;b" text', 'a;b\nc;d\n', {})).toEqual([['c;d']]);
   });
 
   test('a line that COPY takes for the end of the data is a row', async () => {
