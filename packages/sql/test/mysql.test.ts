@@ -2,6 +2,7 @@ import { mysql } from '@rivulet/sql/mysql';
 import { createPool } from 'mysql2/promise';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hasMariadb, type Mariadb, startMariadb } from '../../tooling/src/servers/mariadb.js';
+import { records } from './conformance/files.js';
 import { conformance } from './conformance/index.js';
 import { files } from './mysql/files.js';
 import { limits } from './mysql/limits.js';
@@ -24,6 +25,7 @@ describe.skipIf(!hasMariadb())('MariaDB', () => {
     });
     afterAll(() => pool.end());
     conformance({ dialect: 'mysql', db: () => mysql(pool) });
+    records(() => mysql(pool));
   });
 
   it.each(['kill', 'restart'])(
@@ -97,6 +99,8 @@ describe.skipIf(!hasMariadb())('MariaDB', () => {
     it.each([
       ['INT PRIMARY KEY', 1, 1],
       ['DECIMAL(5,2)', 1, '1.005'],
+      ['FLOAT(10,2)', '0.1', '1234567.1'],
+      ['FLOAT(10,2)', '1234567.25', '1234567.13'],
       ['DATETIME', new Date(0), new Date(1)],
       ['TEXT CHARACTER SET latin1', 'é', '😀'],
       ["ENUM('x','y')", 'x', 2],

@@ -3,6 +3,7 @@ import { postgres } from '@rivulet/sql/postgres';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { hasPostgres, startPostgres } from '../../tooling/src/servers/postgres.js';
+import { records } from './conformance/files.js';
 import { conformance } from './conformance/index.js';
 import { files } from './postgres/files.js';
 import { targets } from './postgres/targets.js';
@@ -25,6 +26,12 @@ describe.skipIf(!hasPostgres())('postgres', () => {
   values(() => pool);
   targets(() => pool);
   files(() => pool);
+  records(() => postgres(pool));
+
+  test('an interval with an exponent, which the server would round, is refused', async () => {
+    await pool.query('CREATE TABLE spans (v interval)');
+    await expect(bulkInsert(postgres(pool), 'spans', [{ v: 'PT1e-7S' }])).rejects.toMatchObject({ row: 0 });
+  });
 
   test('a deadlock is retried', async () => {
     await pool.query('CREATE TABLE locks AS SELECT generate_series(0, 1) AS id, 0 AS n');

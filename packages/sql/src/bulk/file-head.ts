@@ -32,7 +32,9 @@ export async function readHead(file: FileHandle, delimiter: string): Promise<Fil
   let quoted = false;
   for (let at = first; at < MAX_LINE_BYTES - 1; at++) {
     const char = text[at];
-    if (char === '"') quoted = !quoted;
+    // A quote in the middle of an unquoted field is text.
+    if (char === '"' && text[fieldStart] === '"') quoted = !quoted;
+    if (char === undefined && quoted) throw misuse("The file's first record has no closing quote");
     if (char !== undefined && (quoted || (char !== delimiter && char !== '\n' && char !== '\r'))) continue;
     const field = buffer.toString('utf8', fieldStart, at);
     fields.push(field.startsWith('"') ? field.slice(1, -1).replaceAll('""', '"') : field);

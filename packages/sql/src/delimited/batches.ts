@@ -8,8 +8,9 @@ type Row = Record<string, string | null>;
 /** Splits a file into batches of rows, whose keys are the positions of their fields. */
 export async function* batchesOf(load: FileLoad, maxFieldLength: number): AsyncGenerator<Row[]> {
   const { columns, delimiter, nullText } = load;
-  const newline = load.lineEnding.slice(-1);
-  const dropsReturn = load.lineEnding === '\r\n';
+  // Files that were joined or edited mix their endings, so LF and CRLF end a row in any file.
+  const endsAtReturn = load.lineEnding === '\r';
+  let isReturn = false;
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   let state: 'bare' | 'quoted' | 'closed' = 'bare';
   let rows: Row[] = [];
@@ -18,7 +19,7 @@ export async function* batchesOf(load: FileLoad, maxFieldLength: number): AsyncG
   let [position, index, size] = [0, 0, 0];
   const fault = (problem: string): Error => unfitValue(position, columns[index]?.name ?? '', problem);
   const endField = (isLast: boolean): void => {
-    if (isLast && dropsReturn && state === 'bare' && field.endsWith('\r')) field = field.slice(0, -1);
+    if (isLast && state === 'bare' && field.endsWith('\r')) field = field.slice(0, -1);
     // A blank line holds nothing, unless rows have only one field.
     if (isLast && index === 0 && state === 'bare' && field === '' && columns.length > 1) return;
     if (isLast !== (index === columns.length - 1))
@@ -33,15 +34,21 @@ export async function* batchesOf(load: FileLoad, maxFieldLength: number): AsyncG
     position++;
   };
   const take = (character: string): void => {
+    const followsReturn = isReturn;
+    isReturn = character === '\r' && state !== 'quoted';
+    if (followsReturn && endsAtReturn && character === '\n') return;
+    if (followsReturn && state === 'closed' && character !== '\n')
+      throw fault('has text after its closing quote');
     if (state === 'quoted') {
       if (character === '"') state = 'closed';
       else field += character;
-    } else if (character === delimiter || character === newline) endField(character === newline);
+    } else if (character === delimiter || character === '\n' || (isReturn && endsAtReturn))
+      endField(character !== delimiter);
     else if (character === '"' && (state === 'closed' || field === '')) {
       if (state === 'closed') field += character;
       state = 'quoted';
     } else if (state === 'bare') field += character;
-    else if (!(dropsReturn && character === '\r')) throw fault('has text after its closing quote');
+    else if (!isReturn) throw fault('has text after its closing quote');
   };
   const finish = (): void => {
     if (state === 'quoted') throw fault('has no closing quote');

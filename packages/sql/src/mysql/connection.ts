@@ -6,8 +6,11 @@ import { createTableSql, describeTable, type MysqlColumn } from './tables.js';
 import { writeRows } from './write.js';
 
 const IN_TRANSACTION = 1;
+const AUTOCOMMIT = 2;
 // Spelled out, since `completion_type` changes what a bare COMMIT or ROLLBACK does.
 const PLAINLY = 'AND NO CHAIN NO RELEASE';
+/** Connections last seen with autocommit on. The driver gives no status with rows. */
+const autocommitting = new WeakSet<object>();
 
 export function openConnection(driver: DriverConnection): Connection<MysqlColumn> {
   const session = new Session(driver);
@@ -16,6 +19,10 @@ export function openConnection(driver: DriverConnection): Connection<MysqlColumn
   // After a deadlock the transaction is gone, and later statements would commit one by one.
   const checkAlive = (): void => {
     if (isInTransaction && session.deadlock !== undefined) throw session.deadlock;
+  };
+  const note = ({ serverStatus }: ResultHeader): void => {
+    if (serverStatus & AUTOCOMMIT) autocommitting.add(driver.connection);
+    else autocommitting.delete(driver.connection);
   };
   return {
     async query(sql, params) {
@@ -26,11 +33,14 @@ export function openConnection(driver: DriverConnection): Connection<MysqlColumn
       const statement = { sql, namedPlaceholders: isNamed, rowsAsArray: false };
       const result = await session.send(statement, values).finally(() => session.unprepare(statement));
       if (Array.isArray(result)) {
+        if (!isInTransaction && !autocommitting.has(driver.connection))
+          note(await session.run(`COMMIT ${PLAINLY}`));
         // A CALL gives each of its result sets, and then a header.
         const rows = Array.isArray(result[0]) ? result[0] : result;
         return { rows, rowCount: rows.length };
       }
       const { affectedRows, serverStatus } = result as ResultHeader;
+      note(result as ResultHeader);
       // With autocommit off, nothing else would commit it.
       if (!isInTransaction && serverStatus & IN_TRANSACTION) await session.run(`COMMIT ${PLAINLY}`);
       return { rows: [], rowCount: affectedRows };

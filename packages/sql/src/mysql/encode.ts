@@ -67,7 +67,14 @@ function coercionOf({ type, isJson }: MysqlColumn): Coerce<string | number | big
       const toFloat = floatOf(name === 'float' ? 32 : 64);
       if (second === undefined) return toFloat;
       const toDecimal = decimalOf(size, Number(second));
-      return (value, row, column) => toDecimal(toFloat(value, row, column), row, column);
+      // It reads back with all of its decimal places. Just under half of the last one keeps clear of ties.
+      const tolerance = 0.499 / 10 ** Number(second);
+      return (value, row, column) => {
+        const number = toFloat(value, row, column);
+        if (name === 'float' && Math.abs(Math.fround(number) - number) > tolerance)
+          throw unfitValue(row, column, 'would be rounded in a 32-bit float');
+        return toDecimal(number, row, column);
+      };
     }
     case 'datetime':
     case 'timestamp':

@@ -14,14 +14,14 @@ export class PlainRecords {
   isDone = false;
   readonly #source: AsyncIterator<Uint8Array>;
   readonly #delimiter: number;
-  readonly #newline: number;
+  readonly #ending: FileLoad['lineEnding'];
   #held: Uint8Array = new Uint8Array();
   #isOdd = false;
 
   constructor({ bytes, delimiter, lineEnding }: FileLoad) {
     this.#source = bytes[Symbol.asyncIterator]();
     this.#delimiter = delimiter.charCodeAt(0);
-    this.#newline = lineEnding === '\r' ? CR : LF;
+    this.#ending = lineEnding;
   }
 
   async *plain(): AsyncGenerator<Uint8Array> {
@@ -56,10 +56,13 @@ export class PlainRecords {
         if (outside === undefined) this.#isOdd = false;
         isQuoted = !isQuoted;
       } else if (byte === LF || byte === CR) {
-        // The server refuses a blank line, which is skipped here.
-        const isBlank = at === end;
-        if (isQuoted || isBlank) this.#isOdd = true;
-        else if (byte === this.#newline) {
+        // The byte after it has not been read yet.
+        if (byte === CR && at + 1 === bytes.length) break;
+        const ending = byte === LF ? '\n' : bytes[at + 1] === LF ? '\r\n' : '\r';
+        // The server refuses a blank line and a change of ending, which are both accepted here.
+        if (isQuoted || at === end || ending !== this.#ending) this.#isOdd = true;
+        else {
+          at += ending.length - 1;
           end = at + 1;
           this.count++;
         }

@@ -1,4 +1,4 @@
-import { bulkInsert, bulkUpsert, transactionParallel } from '@rivulet/sql';
+import { bulkInsert, bulkUpsert, queryParallel, transactionParallel } from '@rivulet/sql';
 import { mysql } from '@rivulet/sql/mysql';
 import { createPool } from 'mysql2/promise';
 import { expect, onTestFinished, test } from 'vitest';
@@ -20,6 +20,13 @@ export function limits(server: () => Mariadb) {
       Number((await select(`SHOW GLOBAL STATUS LIKE '${name}'`))[0]?.[1]);
     return { db: mysql(pool), pool, select, counter };
   }
+
+  test('with autocommit off, a statement that returns rows is committed too', async () => {
+    const { db, select } = await open('a INT', { autocommit: 0 });
+    const statements = [1, 2].map((a) => ({ sql: 'INSERT INTO t VALUES (?) RETURNING a', params: [a] }));
+    await queryParallel(db, statements, { concurrency: 1 });
+    expect(await select('SELECT a FROM t')).toEqual([[1], [2]]);
+  });
 
   test.each([
     [1, 1, 0],

@@ -16,6 +16,7 @@ const TERM = /[+-]?(\d+) ?(year|mon|day|hour|min|sec)(?:th|ute|ond)?s? ?|[+-]?(\
 const FRACTION = /\.(\d+)\s*([a-z]*)/gi;
 /** Units that are a whole number of seconds. The server rounds a fraction of a year to months. */
 const DIVISIBLE = /^(?:|s|h|d|w|(?:sec|second|min|minute|hr|hour|day|week)s?)$/i;
+const EXPONENT = /[\d.]e[+-]?\d/i;
 const SUBSECOND = /\d\s*(?:(ms|milli)|us|micro)/i;
 
 /** Whether the text is in the server's default style, with nothing finer than that field. */
@@ -38,7 +39,7 @@ export function interval({ modifier }: PgType): Codec {
     text(value, row, column) {
       const text = toLiteral(value, row, column);
       const small = SUBSECOND.exec(text);
-      let fits = finest === FIELDS.length - 1 || stopsAt(text, finest);
+      let fits = !EXPONENT.test(text) && (finest === FIELDS.length - 1 || stopsAt(text, finest));
       if (small && digits < (small[1] && !/us|micro/i.test(text) ? 3 : 6)) fits = false;
       for (const [, fraction = '', unit = ''] of text.matchAll(FRACTION)) {
         if (/[1-9]/.test(fraction.slice(DIVISIBLE.test(unit) ? digits : 0))) fits = false;
