@@ -8,6 +8,7 @@ export type { StandardSchema } from './input/schema.js';
 export type { ReadValuesOptions } from './input/values.js';
 export { type ReadJsonOptions, readJson } from './json/read-json.js';
 export { readJsonLines } from './json/read-json-lines.js';
+export { type LinePatterns, type LineRecord, lineParser } from './lines/line-parser.js';
 export { type ReadLinesOptions, readLines } from './lines/read-lines.js';
 export type { Output, WriteOptions, WriteResult } from './output/options.js';
 export { UnwritableError } from './output/unwritable-error.js';

@@ -11,14 +11,16 @@ interface ColumnValues {
 /** A type for each named column, or a function from the cell's text to its value. */
 export type Columns = Readonly<Record<string, keyof ColumnValues | ((text: string) => unknown)>>;
 
-/** A row read with these `columns`. Other columns are strings. */
-export type CsvRow<Types extends Columns> = {
+export type TypedColumns<Types extends Columns> = {
   -readonly [Name in keyof Types]: Types[Name] extends keyof ColumnValues
     ? ColumnValues[Types[Name]]
     : Types[Name] extends (text: string) => infer Value
       ? Value
       : unknown;
-} & Record<string, unknown>;
+};
+
+/** A row read with these `columns`. Other columns are strings. */
+export type CsvRow<Types extends Columns> = TypedColumns<Types> & Record<string, unknown>;
 
 export type DecimalMark = '.' | ',';
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
