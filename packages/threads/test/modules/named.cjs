@@ -1,0 +1,1 @@
+Object.assign(module.exports, { double: (n) => n * 2 });
