@@ -166,6 +166,9 @@ importers:
       '@rivulet/core':
         specifier: workspace:^
         version: link:../core
+      '@rivulet/pipeline':
+        specifier: workspace:^
+        version: link:../pipeline
       '@rivulet/testing':
         specifier: workspace:^
         version: link:../testing
@@ -361,11 +364,18 @@ importers:
       '@rivulet/core':
         specifier: workspace:^
         version: link:../core
+      '@rivulet/pipeline':
+        specifier: workspace:^
+        version: link:../pipeline
       '@rivulet/testing':
         specifier: workspace:^
         version: link:../testing
 
   packages/pipeline:
+    dependencies:
+      '@rivulet/io':
+        specifier: workspace:^
+        version: link:../io
     devDependencies:
       '@rivulet/core':
         specifier: workspace:^
