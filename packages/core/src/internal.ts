@@ -1,6 +1,8 @@
 // For Rivulet's own packages, which share one version with core. Nothing here is offered to users.
 
 export { onAttemptAbort } from './engine/attempt.js';
+export type { Stop } from './engine/failure-log.js';
+export { Scheduler } from './engine/scheduler.js';
 export { fieldOf, messageOf } from './errors.js';
 export { Fifo } from './fifo.js';
 export { buildGates } from './gates/build.js';
@@ -13,12 +15,29 @@ export { RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
 export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';
+export { type Plan, planRun } from './options/plan.js';
 export * from './options/rules.js';
-export { isQuotaOptions, perKeyRules, runRules, settleRules } from './options/run-rules.js';
+export {
+  checkBatchOptions,
+  inBatchesRules,
+  isQuotaOptions,
+  perKeyRules,
+  runRules,
+  settleRules,
+} from './options/run-rules.js';
+export type { Output } from './outputs/output.js';
+export { EMPTY, ReorderBuffer } from './outputs/reorder-buffer.js';
+export { ResultStream } from './outputs/result-stream.js';
+export { StreamOutput } from './outputs/stream-output.js';
 export { isCallersFault, isTransientByDefault, markCallersFault } from './policies/classify.js';
 export { Slots } from './policies/concurrency/slots.js';
 export { Budget } from './policies/rate/budget.js';
 export { Backoff, markRetried, planRetry, retryAfterOf, retryRules } from './policies/retry/retry.js';
+export { Batcher } from './sources/batcher.js';
+export { holdErrors } from './sources/node-source.js';
+export { lengthOf, openReader } from './sources/open.js';
+export { openIntake } from './sources/open-intake.js';
+export { NONE, type Reader, type ReaderHost } from './sources/reader.js';
 export { isThenable } from './thenable.js';
 export { onAbort } from './time/abort.js';
 export { now, Timer, waitAtMost } from './time/clock.js';

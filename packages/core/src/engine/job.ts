@@ -242,7 +242,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
 
   private deliver(value: R, late: boolean): void {
     const { run, item, index, attempts } = this;
-    run.output.put(index, run.plan.settles ? { item, index, attempts, ok: true, value } : value, late);
+    run.output.put(index, run.plan.settles ? { item, index, attempts, ok: true, value } : value, late, item);
     this.finish('success');
   }
 

@@ -4,7 +4,7 @@ import { batchRules, checkBatchOptions, inBatchesRules } from '../options/run-ru
 import type { BatchOptions, InBatchesOptions } from '../options/types.js';
 import { BatchTuner } from '../policies/batch-tuner.js';
 import { Batcher } from '../sources/batcher.js';
-import { lengthOf } from '../sources/open.js';
+import { lengthOf, openReader } from '../sources/open.js';
 import type { Source, Task } from '../types.js';
 import { runToArray, runToStream, type Work } from './launch.js';
 import { timeBatches } from './time-batches.js';
@@ -29,7 +29,7 @@ function batchWork<T, R>(
   return {
     plan: planRun(operator, options, lengthOf(source)),
     task: sizing instanceof BatchTuner ? timeBatches(task, sizing, timeoutMs < Infinity) : task,
-    read: (host) => new Batcher(source, batching, host),
+    read: (host) => new Batcher((batcher) => openReader(source, batcher), batching, host),
     expected: 0,
   };
 }

@@ -33,7 +33,11 @@ export function keepShapes(): void {
     new ResultStream(run([0], {}, stream), stream),
     run(new Set([0]), { perKey: { key: ignore } }, new DiscardOutput(ignore)),
     run([0], everyPolicy, new ArrayOutput(true, 0, ignore, ignore)),
-    new Batcher((async function* () {})(), { sizing: { size: 1 }, flushOnError: false }, {} as ReaderHost),
+    new Batcher(
+      (host) => openReader((async function* () {})(), host),
+      { sizing: { size: 1 }, flushOnError: false },
+      {} as ReaderHost,
+    ),
   );
 }
 

@@ -1,8 +1,6 @@
 import { anAmount } from '../options/rules.js';
 import type { InBatchesOptions } from '../options/types.js';
 import { now, Timer } from '../time/clock.js';
-import type { Source } from '../types.js';
-import { openReader } from './open.js';
 import { NONE, type Reader, type ReaderHost } from './reader.js';
 
 export interface Batching<T> extends Omit<InBatchesOptions<T>, 'batchSize'> {
@@ -28,8 +26,8 @@ export class Batcher<T> implements Reader<T[]>, ReaderHost {
   #overdue = false;
   #failure: { error: unknown } | undefined;
 
-  constructor(source: Source<T>, batching: Batching<T>, host: ReaderHost) {
-    this.#reader = openReader(source, this);
+  constructor(open: (host: ReaderHost) => Reader<T>, batching: Batching<T>, host: ReaderHost) {
+    this.#reader = open(this);
     this.#host = host;
     this.#sizing = batching.sizing;
     this.#timeoutMs = batching.batchTimeoutMs ?? Infinity;
