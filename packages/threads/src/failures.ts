@@ -44,7 +44,7 @@ export function crashError(reason: unknown, data: ThreadData): unknown {
 
 export function cloneError(what: 'item' | 'result', cause: unknown): Error {
   const message =
-    `The ${what} cannot be cloned for another thread. Send plain data, ` +
+    `The ${what} cannot be cloned for another thread. Send plain data, not too deeply nested, ` +
     'with no function, symbol, promise, proxy or buffer that was already transferred';
   return markCallersFault(new ThreadCloneError(message, { cause }));
 }

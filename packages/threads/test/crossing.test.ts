@@ -42,6 +42,13 @@ test('an item or a result that cannot be cloned fails alone, and is not retried'
   expect([item.attempts, result.attempts, next.ok]).toEqual([1, 1, true]);
 });
 
+test('a result too deep for the main thread to read fails rather than hanging', async () => {
+  const { task } = actor();
+  await task({ do: 'deep', depth: 990 });
+  const error = await failureOf(task({ do: 'deep', depth: 4000 }));
+  expect(error.cause.message).toMatch(/more than 1000 levels/);
+});
+
 test('buffers are moved both ways', async () => {
   const { task } = actor({ transfer });
   const bytes = new Uint8Array(3);

@@ -7,6 +7,7 @@ import type { Fault, Reply, Request } from '../messages.js';
 import { isBuffer, isDetached, movable } from '../movable.js';
 import type { ThreadContext } from '../types.js';
 import { load, type Work } from './load.js';
+import { checkNesting } from './nesting.js';
 import { packError } from './pack-error.js';
 
 /** From the end of one item to the start of the next, when all that runs is piscina cloning the reply. */
@@ -39,14 +40,17 @@ async function answer(work: Work | Fault, { item, index, attempt }: Request): Pr
   // A rejection that this item left unhandled surfaces now, and not during the next item.
   await nextTurn();
   replying = true;
-  if (reply.kind !== 'value' || marked.length === 0) return reply;
-  const buffers = movable(marked);
-  if (buffers.some(isDetached)) {
-    return {
-      kind: 'uncloneable',
-      error: packError(new Error('A buffer was already transferred')),
-    } satisfies Fault;
+  try {
+    return sendable(reply, reply.kind === 'value' ? movable(marked) : []);
+  } catch (error) {
+    return { kind: 'uncloneable', error: packError(error) } satisfies Fault;
   }
+}
+
+function sendable(reply: Reply, buffers: ArrayBuffer[]): unknown {
+  checkNesting(reply);
+  if (buffers.length === 0) return reply;
+  if (buffers.some(isDetached)) throw new Error('A buffer was already transferred');
   return Piscina.move({ [Piscina.transferableSymbol]: buffers, [Piscina.valueSymbol]: reply } as never);
 }
 
