@@ -20,7 +20,6 @@ export async function hashDirectory(
 ): Promise<boolean> {
   const root = rawPath(`${directory}/`);
   const progress = new ProgressLine(process.stderr);
-  // Started first, so that they boot while the directory is listed.
   const threads = new HashThreads(root, Math.min(availableParallelism(), MAX_THREADS));
   try {
     console.log(printablePath(rawPath(directory)));

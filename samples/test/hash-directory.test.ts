@@ -118,12 +118,13 @@ test('reports files and directories that it may not read', async () => {
   fs.chmodSync(dir, 0o755);
   // Root may read anything, so the job runs as another user, from a copy within that user's reach.
   const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
-  const core = fs.realpathSync(join(main, '../../node_modules/@rivulet/core'));
+  const installed = join(main, '../../node_modules');
   const copy = (from, to) => fs.cpSync(from, join(dir, to), { recursive: true, dereference: true });
   copy(dirname(main), 'job');
   copy(process.execPath, 'node');
-  for (const part of ['dist', 'package.json']) {
-    copy(join(core, part), `node_modules/@rivulet/core/${part}`);
+  for (const name of ['@rivulet/core', '@rivulet/threads', '@rivulet/threads/node_modules/piscina']) {
+    for (const part of ['dist', 'package.json'])
+      copy(join(installed, name, part), `node_modules/${name}/${part}`);
   }
   const { status, stdout } = spawnSync('./node', ['job/main.js', 'data'], {
     cwd: dir,
