@@ -12,7 +12,7 @@ export type Unlock = () => Promise<void>;
 
 /** macOS takes 103 bytes for a socket's path and Linux 107, and Node cuts a longer one short in silence. */
 const LONGEST_FOLDER_BYTES = 80;
-const SOCKET_NAME = /^[0-9a-f]{20}$/;
+const SOCKET_NAME = /^[0-9a-f]{22}$/;
 const ROUNDS = 100;
 const ROUND_MS = 10;
 
@@ -81,11 +81,17 @@ async function outlastsRivals(folder: string, own: string): Promise<boolean> {
   return false;
 }
 
+/** Sorts by time, so that a newcomer gives way at once. Safety does not depend on the clock. */
+function newName(): string {
+  const microseconds = Math.floor((performance.timeOrigin + performance.now()) * 1000);
+  return microseconds.toString(16).padStart(14, '0') + randomBytes(4).toString('hex');
+}
+
 async function contend(folder: string): Promise<Unlock | undefined> {
-  const own = Date.now().toString(16).padStart(12, '0') + randomBytes(4).toString('hex');
+  let own: string | undefined;
   let stopListening: Unlock | undefined;
   const unlock = async (): Promise<void> => {
-    await unlink(join(folder, own)).catch(ignore);
+    if (own) await unlink(join(folder, own)).catch(ignore);
     await stopListening?.();
     await rmdir(folder).catch(ignore);
   };
@@ -93,6 +99,7 @@ async function contend(folder: string): Promise<Unlock | undefined> {
   try {
     await mkdir(folder, { recursive: true });
     isHeld = await withShortName(folder, async (short) => {
+      own = newName();
       stopListening = await listen(join(short, own));
       return outlastsRivals(short, own);
     });
