@@ -44,7 +44,7 @@ export class Scheduler<T, R> implements IntakeHost {
   slotLine: Line | undefined;
   slots = 0;
   stopping = false;
-  readonly #jobs: Job<T, R>[] = [];
+  readonly jobs: Job<T, R>[] = [];
   readonly #idleJobs: Job<T, R>[] = [];
   readonly #cleanups: (() => void)[] = [];
   readonly #isBuffered: boolean;
@@ -177,7 +177,7 @@ export class Scheduler<T, R> implements IntakeHost {
       stop.status === 'aborted'
         ? stop.error
         : new StoppedError(undefined, 'error' in stop ? { cause: stop.error } : {});
-    for (const job of this.#jobs) job.abort(reason);
+    for (const job of this.jobs) job.abort(reason);
     if (this.#windDownInContext) this.#windDownInContext(stop);
     else void this.#windDown(stop);
   }
@@ -198,7 +198,7 @@ export class Scheduler<T, R> implements IntakeHost {
   waitingFor(): ReturnType<Run['waitingFor']> {
     if (this.stopping) return 'tasks';
     if (this.gates && now() < this.gates.pausedUntil) return 'retry-after';
-    const reason = this.#jobs.find((job) => job.waitingFor)?.waitingFor;
+    const reason = this.jobs.find((job) => job.waitingFor)?.waitingFor;
     return reason ?? (this.intake.ended ? 'tasks' : this.#heldBy);
   }
 
@@ -226,7 +226,7 @@ export class Scheduler<T, R> implements IntakeHost {
 
   #addJob(): Job<T, R> {
     const job = new Job(this);
-    this.#jobs.push(job);
+    this.jobs.push(job);
     return job;
   }
 
@@ -278,7 +278,7 @@ export class Scheduler<T, R> implements IntakeHost {
       .then(() => this.intake.close())
       .catch((cause: unknown) => warn(`Closing the source of "${this.plan.name}" threw`, { cause }));
     await waitAtMost(this.plan.stopGraceMs, Promise.all([settled, closed]));
-    for (const job of this.#jobs) job.abandon();
+    for (const job of this.jobs) job.abandon();
     this.#end(stop);
   }
 
