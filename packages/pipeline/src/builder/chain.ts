@@ -1,5 +1,12 @@
 import type { RunOptions, Source } from '@rivulet/core';
-import { argumentError, checkOptions, checkTask, hasMethod, runRules } from '@rivulet/core/internal';
+import {
+  argumentError,
+  checkOptions,
+  checkTask,
+  hasMethod,
+  openReader,
+  runRules,
+} from '@rivulet/core/internal';
 import type { Feed, Stage } from '../stages/feed.js';
 import { Execution } from './execution.js';
 import type { PipelineOptions } from './options.js';
@@ -23,6 +30,15 @@ export class Chain<T> {
 
   add<R>(stage: Stage<T, R>): Chain<R> {
     return new Chain(this.#origin, (execution) => stage(this.#attach(execution), execution));
+  }
+
+  /** Closes a source that no pass has opened. */
+  async discard(): Promise<void> {
+    const origin = this.#origin;
+    if (origin.hasRun) return;
+    origin.hasRun = true;
+    const ignore = (): void => {};
+    await openReader(origin.source, { pump: ignore, failSource: ignore, mustPause: () => false }).close();
   }
 
   /**

@@ -6,6 +6,8 @@ export interface ExpansionTarget<V> {
   push(item: V): void;
   /** If so, `resume` is called when it is worth asking again. */
   isFull(resume: () => void): boolean;
+  /** Stops the attempt's timeout, and gives the function that starts it again. */
+  suspendTimeout(): (() => void) | undefined;
   /** A promise to wait for when the event loop is due a turn. */
   rest(): Promise<void> | undefined;
 }
@@ -32,7 +34,13 @@ export async function readExpansion<V>(
   try {
     unwatch = onAttemptAbort(context, fail);
     while (!failure && !reader.ended) {
-      const item = target.isFull(resume) ? NONE : reader.read();
+      if (target.isFull(resume)) {
+        const restartTimeout = target.suspendTimeout();
+        await resumed();
+        if (!failure) restartTimeout?.();
+        continue;
+      }
+      const item = reader.read();
       if (failure) break;
       if (item !== NONE) {
         target.push(item);
@@ -45,8 +53,14 @@ export async function readExpansion<V>(
     unwatch?.();
     try {
       await reader.close();
+      // A generator's body is the task itself, so it is waited for even in mid-step, within the run's grace.
+      if (isAsyncGenerator(source)) await source.return(undefined);
     } catch (cause) {
       warn('Closing what a selectMany task returned threw', { cause });
     }
   }
+}
+
+function isAsyncGenerator(source: object): source is AsyncGenerator {
+  return Reflect.get(source, Symbol.toStringTag) === 'AsyncGenerator';
 }

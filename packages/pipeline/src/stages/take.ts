@@ -8,6 +8,8 @@ export class Take<T> implements Feed<T> {
   readonly #input: Feed<T>;
   #left: number;
   #closed = false;
+  /** Set for `take(0)`, which must not end before the stages below have started. */
+  #tooEarly: boolean;
 
   constructor(input: Feed<T>, count: number) {
     const { total, batches } = input.shape;
@@ -17,6 +19,7 @@ export class Take<T> implements Feed<T> {
     };
     this.#input = input;
     this.#left = count;
+    this.#tooEarly = count === 0;
   }
 
   get host(): FeedHost {
@@ -32,7 +35,7 @@ export class Take<T> implements Feed<T> {
   }
 
   get ended(): boolean {
-    return this.#closed || this.#input.ended;
+    return !this.#tooEarly && (this.#closed || this.#input.ended);
   }
 
   read(): T | typeof NONE {
@@ -46,5 +49,10 @@ export class Take<T> implements Feed<T> {
     if (this.#closed) return;
     this.#closed = true;
     this.#input.close();
+    if (!this.#tooEarly) return;
+    Promise.resolve().then(() => {
+      this.#tooEarly = false;
+      this.host.pump();
+    });
   }
 }
