@@ -1,0 +1,114 @@
+import {
+  aFunction,
+  callSafely,
+  checkOptions,
+  Fifo,
+  oneOf,
+  type Rules,
+  warnOnce,
+  wholeNumber,
+} from '@rivulet/core/internal';
+import { Channel, type Failure } from '../join/channel.js';
+import { OverflowError } from './overflow-error.js';
+
+export interface PushSourceOptions {
+  /** The most items that wait to be read. Default 1024. */
+  capacity?: number | undefined;
+  /** What a `push` into a full source does. By default, `'fail'`, the reader gets an `OverflowError`. */
+  overflow?: 'fail' | 'drop-oldest' | 'drop-newest' | undefined;
+  /** Called once, when the source stops taking items for any reason. Unsubscribe here. */
+  onClose?: (() => unknown) | undefined;
+}
+
+/** A source for one reader. Its functions are bound, so they can be passed as listeners. */
+export interface PushSource<T> extends AsyncIterable<T>, AsyncDisposable {
+  /** Adds an item now, by the `overflow` policy if full. False if this item was not taken. Never throws. */
+  readonly push: (item: T) => boolean;
+  /** Adds an item once there is room. False if the source closed first. */
+  readonly enqueue: (item: T) => Promise<boolean>;
+  /** Takes no more items. The reader gets those that were taken, and then the end. */
+  readonly close: () => void;
+  /** Takes no more items. The reader gets those that were taken, and then this error. */
+  readonly fail: (error: unknown) => void;
+  /** How many items wait to be read. */
+  readonly size: number;
+  /** How many items were lost to `overflow`. */
+  readonly dropped: number;
+}
+
+const rules: Rules<PushSourceOptions> = {
+  capacity: wholeNumber(1),
+  overflow: oneOf(['fail', 'drop-oldest', 'drop-newest']),
+  onClose: aFunction,
+};
+
+/**
+ * A source that events are pushed into. It holds up to `capacity` (1024) items; one more fails it,
+ * unless `overflow` says which to drop.
+ *
+ * @example
+ * ```ts
+ * const ticks = pushSource<number>({ overflow: 'drop-oldest', onClose: () => clearInterval(timer) });
+ * const timer = setInterval(() => ticks.push(Date.now()), 10);
+ * console.log(await pipeline(ticks).take(3).toArray());
+ * ```
+ */
+export function pushSource<T>(options: PushSourceOptions = {}): PushSource<T> {
+  checkOptions(options, rules);
+  const { capacity = 1024, overflow = 'fail' } = options;
+  let { onClose } = options;
+  let dropped = 0;
+  /** Calls of `enqueue` that wait. There are some only while the source is full. */
+  const line = new Fifo<{ item: T; resolve(isTaken: boolean): void }>();
+  const channel = new Channel<T>({ asked: admit, left: () => void end() });
+
+  function admit(): void {
+    const first = line.shift();
+    if (first === undefined) return;
+    channel.put(first.item);
+    first.resolve(true);
+  }
+
+  function end(failure?: Failure): void {
+    channel.end(failure);
+    while (line.size > 0) line.shift()!.resolve(false);
+    const callback = onClose;
+    onClose = undefined;
+    if (callback) callSafely(warnOnce('onClose'), () => callback(), undefined, undefined);
+  }
+
+  function push(item: T): boolean {
+    if (!channel.isOpen) return false;
+    if (channel.size >= capacity) {
+      dropped++;
+      if (overflow === 'fail') end({ error: new OverflowError(capacity) });
+      if (overflow !== 'drop-oldest') return false;
+      channel.dropOldest();
+    }
+    channel.put(item);
+    return true;
+  }
+
+  function enqueue(item: T): Promise<boolean> {
+    if (!channel.isOpen || channel.size < capacity) return Promise.resolve(push(item));
+    return new Promise((resolve) => line.push({ item, resolve }));
+  }
+
+  const source = {
+    push,
+    enqueue,
+    close: (): void => end(),
+    fail: (error: unknown): void => end({ error }),
+    get size(): number {
+      return channel.size;
+    },
+    get dropped(): number {
+      return dropped;
+    },
+    // Core closes a source that it never opened through this.
+    return: (): Promise<unknown> => channel.return(),
+    [Symbol.asyncIterator]: (): AsyncIterator<T> => channel[Symbol.asyncIterator](),
+    [Symbol.asyncDispose]: async (): Promise<void> => end(),
+  };
+  return source;
+}
