@@ -493,6 +493,9 @@ importers:
       '@rivulet/diagnostics':
         specifier: workspace:*
         version: link:../packages/diagnostics
+      '@rivulet/formats':
+        specifier: workspace:*
+        version: link:../packages/formats
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../packages/opentelemetry

@@ -1,0 +1,23 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+
+const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
+const summarize = (args, input) =>
+  spawnSync(process.execPath, [path('dist/summarize-log.js'), ...args], { input, encoding: 'utf8' });
+const [, promised] = /```text\n([^`]+)```/.exec(readFileSync(path('logs/README.md'), 'utf8'));
+
+test('the example gives the summary in the README, from a file or standard input', () => {
+  const example = path('logs/example.txt');
+  const expected = { status: 0, stdout: promised, stderr: '' };
+  expect(summarize([example])).toMatchObject(expected);
+  expect(summarize([], readFileSync(example))).toMatchObject(expected);
+});
+
+test('a missing file is reported', () => {
+  expect(summarize([path('logs/missing')])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('ENOENT'),
+  });
+});
