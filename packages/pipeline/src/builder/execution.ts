@@ -5,6 +5,7 @@ import type { Progress } from '../checkpoint/ticket.js';
 import { StageError } from '../errors.js';
 import { SourceFeed } from '../stages/source-feed.js';
 import type { StageRun } from '../stages/stage-run.js';
+import { PipelineWatch } from '../watch/pipeline-watch.js';
 import type { PipelineOptions } from './options.js';
 
 const STOP_GRACE_MS = 5000;
@@ -18,8 +19,11 @@ export class Execution {
   readonly runs: StageRun<unknown, unknown>[] = [];
   /** Resolves when every run is over, and the source and the checkpoint are closed. */
   readonly ending: Promise<RunEnding>;
+  /** What `toArray` has gathered. As in core, a `ParallelError` carries it, so collecting costs no success. */
+  readonly results: unknown[] = [];
   /** A loop's run, which goes on after a failure to deliver what was ready. */
   outlastsFailure: object | undefined;
+  readonly #watch = new PipelineWatch(this);
   readonly #names = new Set<string>();
   readonly #unwatch: (() => void)[] = [];
   /** What stages gathered under `'collect'`. */
@@ -61,6 +65,12 @@ export class Execution {
       if (signal.aborted) abort();
       else this.#unwatch.push(onAbort(signal, abort));
     }
+    const begun = this.#watch.begin();
+    if (begun) begun.then(() => this.#open());
+    else this.#open();
+  }
+
+  #open(): void {
     const { checkpoint } = this.options;
     if (!checkpoint || this.#stop) {
       this.#flow(undefined);
@@ -108,7 +118,7 @@ export class Execution {
   }
 
   #flow(progress: Progress<unknown> | undefined): void {
-    for (const run of this.runs) run.scheduler.start();
+    this.#watch.startRuns();
     this.source.open(progress);
   }
 
@@ -121,7 +131,9 @@ export class Execution {
       this.fail(error);
     }
     for (const unwatch of this.#unwatch) unwatch();
-    return this.#verdict();
+    const ending = this.#verdict();
+    await this.#watch.end(ending, this.options.stopGraceMs ?? STOP_GRACE_MS);
+    return ending;
   }
 
   #verdict(): RunEnding {

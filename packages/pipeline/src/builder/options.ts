@@ -1,6 +1,7 @@
 import type { InBatchesOptions, Observer } from '@rivulet/core';
 import { aFunction, type Rules, runRules } from '@rivulet/core/internal';
 import { type CheckpointOptions, checkpointRule } from '../checkpoint/options.js';
+import { hookRules, type PipelineHooks } from '../watch/hooks.js';
 
 /** An item that failed for good. */
 export interface DeadLetter {
@@ -10,7 +11,7 @@ export interface DeadLetter {
   error: unknown;
 }
 
-export interface PipelineOptions<T = unknown> {
+export interface PipelineOptions<T = unknown> extends PipelineHooks {
   /** Each stage's run is called `<name>/<stage name>`. Default `'pipeline'`. */
   name?: string | undefined;
   /** Stops every stage. The pipeline rejects with the signal's reason. */
@@ -36,6 +37,7 @@ export interface BatchStageOptions<T = unknown> extends Omit<InBatchesOptions<T>
 }
 
 export const pipelineRules: Rules<PipelineOptions> = {
+  ...hookRules,
   name: runRules.name,
   signal: runRules.signal,
   total: runRules.total,

@@ -1,6 +1,7 @@
 import { EMPTY, NONE, ReorderBuffer } from '@rivulet/core/internal';
 import type { Execution } from '../builder/execution.js';
 import type { Ticket } from '../checkpoint/ticket.js';
+import type { Outflow } from '../watch/outflow.js';
 import type { Feed, FeedHost, Shape } from './feed.js';
 import { StageRun, type StageSpec } from './stage-run.js';
 
@@ -24,6 +25,7 @@ export class Link<T, R, V> extends StageRun<T, R> implements Feed<V> {
   readonly #onDemand: boolean;
   readonly #ordered: boolean;
   #arrivals = 0;
+  #filteredOut = 0;
   #hasSkips = false;
   #readerWaits = false;
   #runWaits = false;
@@ -44,7 +46,7 @@ export class Link<T, R, V> extends StageRun<T, R> implements Feed<V> {
     return this.over && this.#cells.peek() === EMPTY;
   }
 
-  hasRoom(read: number, window: number): boolean {
+  override hasRoom(read: number, window: number): boolean {
     const held = read - this.#cells.head;
     if (this.#onDemand ? held === 0 && this.#readerWaits : held < window) return true;
     this.#runWaits = true;
@@ -70,11 +72,23 @@ export class Link<T, R, V> extends StageRun<T, R> implements Feed<V> {
     this.input.close();
   }
 
+  override outflow(): Outflow {
+    const { completed, failed } = this.scheduler.counts;
+    const unread = completed + failed - this.#cells.head;
+    return {
+      itemsOut: completed - this.#filteredOut,
+      unread,
+      isReady: this.#cells.peek() !== EMPTY,
+      heldBack: 0,
+    };
+  }
+
   protected accept(index: number, value: R, item: T, ticket: Ticket | undefined): void {
     const passes = this.#passes;
     if (passes === 'result') this.#store(index, value as unknown as V, ticket);
     else if (passes === 'item' || value) this.#store(index, item as unknown as V, ticket);
     else {
+      this.#filteredOut++;
       ticket?.done();
       this.drop(index);
     }

@@ -1,7 +1,8 @@
 import type { RunOptions, Source, Task, TaskContext } from '@rivulet/core';
-import { checkSource, Fifo, isThenable, NONE } from '@rivulet/core/internal';
+import { checkSource, Fifo, isThenable, NONE, now } from '@rivulet/core/internal';
 import type { Execution } from '../builder/execution.js';
 import type { Ticket } from '../checkpoint/ticket.js';
+import type { Outflow } from '../watch/outflow.js';
 import type { Feed, FeedHost, Shape } from './feed.js';
 import { readExpansion } from './read-expansion.js';
 import { StageRun } from './stage-run.js';
@@ -35,6 +36,7 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
   readonly #turns = new Fifo<Expansion<V>>();
   /** How many are finished and read to the end. When ordered, also the index of the one being read. */
   #retired = 0;
+  #itemsOut = 0;
   #readerWaits = false;
   #runWaits = false;
 
@@ -58,7 +60,7 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
     return this.over && this.#next() === undefined;
   }
 
-  hasRoom(read: number, window: number): boolean {
+  override hasRoom(read: number, window: number): boolean {
     if (read - this.#retired < window) return true;
     this.#runWaits = true;
     return false;
@@ -85,6 +87,14 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
   close(): void {
     this.halt({ status: 'closed' });
     this.input.close();
+  }
+
+  override outflow(): Outflow {
+    const { completed, failed } = this.scheduler.counts;
+    const unread = completed + failed - this.#retired;
+    let heldBack = 0;
+    for (const each of this.#expansions.values()) if (each.resume && each.readers > 0) heldBack++;
+    return { itemsOut: this.#itemsOut, unread, isReady: this.#next() !== undefined, heldBack };
   }
 
   protected accept(index: number, source: Source<V>, _item: T, ticket: Ticket | undefined): void {
@@ -134,12 +144,28 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
       this.#notify();
     };
     try {
-      await readExpansion(source, { push, isFull, rest: () => pacer.rest() }, context);
+      await readExpansion(
+        source,
+        { push, isFull, suspendTimeout: () => this.#suspendTimeout(index), rest: () => pacer.rest() },
+        context,
+      );
     } finally {
       if (expansion) expansion.readers--;
       this.#letHeadIn();
     }
     return source;
+  }
+
+  /** A slow stage below is no fault of the attempt. */
+  #suspendTimeout(index: number): (() => void) | undefined {
+    const { deadlines, jobs } = this.scheduler;
+    const job = deadlines && jobs.find(({ context }) => context?.index === index);
+    if (!job) return undefined;
+    deadlines.remove(job);
+    return () => {
+      job.startedAt = now();
+      deadlines.add(job);
+    };
   }
 
   #letHeadIn(): void {
@@ -178,6 +204,7 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
     if (!this.scheduler.plan.ordered && expansion.items.size === 0) this.#turns.push(expansion);
     expansion.ticket?.add(1);
     expansion.produced++;
+    this.#itemsOut++;
     expansion.items.push(item);
   }
 

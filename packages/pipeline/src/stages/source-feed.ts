@@ -2,6 +2,7 @@ import type { Source } from '@rivulet/core';
 import { lengthOf, NONE, openReader, type Reader, type ReaderHost, warn } from '@rivulet/core/internal';
 import type { Execution } from '../builder/execution.js';
 import type { Progress, Ticket } from '../checkpoint/ticket.js';
+import { Stopwatch } from '../watch/stopwatch.js';
 import type { Feed, FeedHost, Shape } from './feed.js';
 
 /** The top of a pipeline: reads the source, and gives each item its checkpoint ticket. */
@@ -9,9 +10,17 @@ export class SourceFeed<T> implements Feed<T>, ReaderHost {
   host!: FeedHost;
   ticket: Ticket | undefined;
   readonly shape: Shape;
+  readonly stopwatch: Stopwatch = new Stopwatch();
+  itemsRead = 0;
+  /** Those that the checkpoint had as finished. */
+  itemsSkipped = 0;
+  /** The source has been asked for an item, and has not answered. */
+  isAwaited = false;
   readonly #reader: Reader<T>;
   readonly #execution: Execution;
   #progress: Progress<T> | undefined;
+  readonly #closing: Promise<unknown>;
+  #beginClosing!: () => void;
   #flowing = false;
   /** Settles, and never rejects, once the source has closed. */
   closed: Promise<unknown> | undefined;
@@ -20,6 +29,15 @@ export class SourceFeed<T> implements Feed<T>, ReaderHost {
     this.#execution = execution;
     this.#reader = openReader(source, this);
     this.shape = { total: execution.options.total ?? lengthOf(source), batches: false, bulky: false };
+    // Chained here, since a stop may come from inside the source's own `next`, or in an aborter's async context.
+    this.#closing = new Promise<void>((resolve) => {
+      this.#beginClosing = resolve;
+    })
+      .then(() => {
+        this.host.pump();
+        return this.#reader.close();
+      })
+      .catch((cause: unknown) => warn(`Closing the source of "${execution.name}" threw`, { cause }));
   }
 
   get ended(): boolean {
@@ -36,21 +54,17 @@ export class SourceFeed<T> implements Feed<T>, ReaderHost {
 
   read(): T | typeof NONE {
     if (!this.#flowing) return NONE;
-    return this.#progress ? this.#readUnfinished(this.#progress) : this.#reader.read();
+    return this.#progress ? this.#readUnfinished(this.#progress) : this.#next();
   }
 
   close(): void {
-    this.#flowing = false;
-    // A microtask later, because the stop may have come from inside the source's own `next`.
-    this.closed ??= Promise.resolve()
-      .then(() => {
-        this.host.pump();
-        return this.#reader.close();
-      })
-      .catch((cause: unknown) => warn(`Closing the source of "${this.#execution.name}" threw`, { cause }));
+    this.#flowing = this.isAwaited = false;
+    this.closed = this.#closing;
+    this.#beginClosing();
   }
 
   pump(): void {
+    this.isAwaited = false;
     this.host.pump();
   }
 
@@ -62,13 +76,25 @@ export class SourceFeed<T> implements Feed<T>, ReaderHost {
     this.#execution.failSource(error);
   }
 
+  #next(): T | typeof NONE {
+    const item = this.stopwatch.isArmed ? this.#timedRead() : this.#reader.read();
+    if (typeof item === 'symbol' && item === NONE) this.isAwaited = !this.#reader.ended;
+    else this.itemsRead++;
+    return item;
+  }
+
+  #timedRead(): T | typeof NONE {
+    return this.stopwatch.time(() => this.#reader.read());
+  }
+
   #readUnfinished(progress: Progress<T>): T | typeof NONE {
     do {
-      const item = this.#reader.read();
+      const item = this.#next();
       if (item === NONE) break;
       try {
         this.ticket = progress.admit(item);
         if (this.ticket) return item;
+        this.itemsSkipped++;
       } catch (error) {
         this.failSource(error);
       }

@@ -12,6 +12,7 @@ import {
 import type { Execution } from '../builder/execution.js';
 import type { Ticket } from '../checkpoint/ticket.js';
 import { StageError } from '../errors.js';
+import type { Outflow } from '../watch/outflow.js';
 import type { Feed } from './feed.js';
 import { planPlumbing, planStage } from './stage-plan.js';
 
@@ -30,7 +31,7 @@ export abstract class StageRun<T, R> implements Output<unknown> {
   readonly scheduler: Scheduler<T, R>;
   /** Nothing of the run is left running. */
   over = false;
-  protected readonly input: Feed<T>;
+  readonly input: Feed<T>;
   protected readonly execution: Execution;
   /** Those of the items in hand, by index. */
   protected readonly tickets: Map<number, Ticket> | undefined;
@@ -67,8 +68,15 @@ export abstract class StageRun<T, R> implements Output<unknown> {
     this.drop(index);
   }
 
+  /** Absent from a stage that buffers nothing. */
+  hasRoom?(read: number, window: number): boolean;
+
+  outflow(): Outflow {
+    return { itemsOut: this.scheduler.counts.completed, unread: 0, isReady: false, heldBack: 0 };
+  }
+
   undelivered(): unknown[] {
-    return [];
+    return this.execution.results;
   }
 
   stopping({ status, error }: RunEnding): void {

@@ -1,5 +1,6 @@
 import { NONE, ResultStream, StreamOutput } from '@rivulet/core/internal';
 import type { Execution } from '../builder/execution.js';
+import { Stopwatch } from '../watch/stopwatch.js';
 import type { Feed } from './feed.js';
 import { Link } from './link.js';
 import { StageRun } from './stage-run.js';
@@ -7,6 +8,8 @@ import { StageRun } from './stage-run.js';
 /** The last run of a pipeline that is iterated. It takes an item only when the loop asks for one. */
 export class StreamSink<T> extends StageRun<T, T> {
   readonly stream: AsyncIterableIterator<T>;
+  /** Times the body of the loop. */
+  readonly stopwatch: Stopwatch = new Stopwatch();
   readonly #output: StreamOutput<T>;
   /** Reading a link runs none of the user's code, so the loop may do it at once, in its own async context. */
   readonly #readsLink: boolean;
@@ -43,12 +46,17 @@ export class StreamSink<T> extends StageRun<T, T> {
   }
 
   protected accept(index: number, value: T): void {
-    this.#output.put(index, value, false);
+    if (this.stopwatch.isArmed) this.#timedPut(index, value);
+    else this.#output.put(index, value, false);
   }
 
   protected drop(): void {}
 
   protected finish(): void {}
+
+  #timedPut(index: number, value: T): void {
+    this.stopwatch.timeAwaiter(() => this.#output.put(index, value, false));
+  }
 }
 
 class LoopStream<T> extends ResultStream<T> {
