@@ -1,11 +1,4 @@
-import {
-  ParallelError,
-  type RunOptions,
-  type RunStats,
-  type Source,
-  type Task,
-  type TaskContext,
-} from '@rivulet/core';
+import type { RunOptions, RunStats, Source, Task, TaskContext } from '@rivulet/core';
 import {
   aFunction,
   aString,
@@ -19,7 +12,9 @@ import {
   runRules,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
-import { StageError } from '../errors.js';
+import { checkTests } from '../cases/arguments.js';
+import { type Cases, casesOf } from '../cases/cases.js';
+import type { CaseTests, LaneItems, Unmatched } from '../cases/types.js';
 import { Batch } from '../stages/batch.js';
 import type { Feed, Stage } from '../stages/feed.js';
 import { Link, type LinkSpec } from '../stages/link.js';
@@ -124,6 +119,15 @@ export class Pipeline<T> implements AsyncIterable<T> {
     return this.#add((input) => new Take(input, count));
   }
 
+  /** Sorts each item into the first lane whose test it passes, for `selectCase` or `forEachCase`. Type guards narrow. */
+  cases<Tests extends CaseTests<T>>(
+    tests: Tests,
+    options: NoInfer<RunOptions<T, string | undefined>> = {},
+  ): Cases<T, LaneItems<T, Tests>, Unmatched<T, Tests>> {
+    const sorting = { tests: checkTests<T>(tests), options: checkStage(passOn, options) };
+    return casesOf(this.#chain, sorting, (chain) => new Pipeline(chain));
+  }
+
   /** Plugs in a reusable chain of stages: a function from one pipeline to another. */
   through<R>(chain: (items: Pipeline<T>) => Pipeline<R>): Pipeline<R> {
     aFunction(chain, 'chain');
@@ -143,30 +147,33 @@ export class Pipeline<T> implements AsyncIterable<T> {
 
   /** Runs the pipeline and gives all its items. */
   async toArray(): Promise<T[]> {
-    const items: T[] = [];
-    try {
-      await this.#consume('toArray', (item) => void items.push(item));
-    } catch (error) {
-      // As in core, collecting failures does not cost the successes.
-      const cause = error instanceof StageError && error.cause;
-      if (cause instanceof ParallelError && cause.results.length === 0)
-        for (const item of items) cause.results.push(item);
-      throw error;
-    }
+    const { feed, execution } = this.#chain.open('toArray()');
+    const items = execution.results as T[];
+    new Sink(feed, execution, {
+      kind: 'toArray',
+      task: (item) => items.push(item),
+      options: {},
+      hidden: true,
+    });
+    await runToEnd(execution);
     return items;
   }
 
   /** Runs the pipeline and folds its items, one at a time. `reducer` may be async. */
-  async reduce<A>(reducer: (total: A, item: T) => A | PromiseLike<A>, initial: A): Promise<A> {
+  async reduce<A>(reducer: (total: A, item: T) => A | PromiseLike<A>, ...rest: [initial: A]): Promise<A> {
     aFunction(reducer, 'reducer');
-    let total = initial;
+    if (!(0 in rest)) throw invalid('initial', 'given, as in reduce((sum, n) => sum + n, 0)', undefined);
+    let [total] = rest;
     const keep = (next: A): void => {
       total = next;
     };
-    await this.#consume('reduce', (item) => {
+    const task = (item: T): unknown => {
       const next = reducer(total, item);
       return isThenable(next) ? Promise.resolve(next).then(keep) : keep(next);
-    });
+    };
+    const { feed, execution } = this.#chain.open('reduce()');
+    new Sink(feed, execution, { kind: 'reduce', task, options: {}, hidden: true });
+    await runToEnd(execution);
     return total;
   }
 
@@ -176,18 +183,17 @@ export class Pipeline<T> implements AsyncIterable<T> {
     return new StreamSink(feed, execution).stream;
   }
 
+  /** Core calls this on a source that it gives up before opening. */
+  protected return(): Promise<void> {
+    return this.#chain.discard();
+  }
+
   #add<R>(stage: Stage<T, R>): Pipeline<R> {
     return new Pipeline(this.#chain.add(stage));
   }
 
   #link<R, V>(spec: LinkSpec<T, R>): Pipeline<V> {
     return this.#add((input, execution) => new Link<T, R, V>(input, execution, spec));
-  }
-
-  #consume(kind: string, task: Task<T, void>): Promise<void> {
-    const { feed, execution } = this.#chain.open(`${kind}()`);
-    new Sink(feed, execution, { kind, task, options: {}, hidden: true });
-    return runToEnd(execution);
   }
 }
 

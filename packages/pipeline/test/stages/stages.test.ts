@@ -202,3 +202,11 @@ describe('take', () => {
     expect(source.reads).toBe(0);
   });
 });
+
+test('a pipeline with a checkpoint refuses every ending but forEach, and shows that form', async () => {
+  const source = endless();
+  const items = pipeline(source, { checkpoint: { store: 'never-opened', fingerprint: 'a' } }).select(Number);
+  for (const ending of [items.toArray(), items.reduce(Math.max, 0), drain(items)].map(errorOf))
+    expect((await ending).message).toContain('.batch(500).forEach((rows) => bulkUpsert(');
+  expect(source.reads).toBe(0);
+});
