@@ -8,11 +8,12 @@ export function isError(thrown: unknown): boolean {
   return types.isNativeError(thrown) || (!types.isProxy(thrown) && thrown instanceof Error);
 }
 
-/** An error's message, unless it is a `ParallelError`'s that quotes a thrown value. */
+/** An error's message, unless it is a `ParallelError`'s or `StageError`'s that quotes a thrown value. */
 export function safeMessage(error: unknown): string {
   let quoted = error;
   for (let depth = 0; depth < MAX_NESTING && isError(quoted); depth++) {
-    if (fieldOf(quoted, 'code') !== 'RIVULET_PARALLEL') return messageOf(error);
+    const code = fieldOf(quoted, 'code');
+    if (code !== 'RIVULET_PARALLEL' && code !== 'RIVULET_STAGE') return messageOf(error);
     quoted = fieldOf(quoted, 'cause') ?? fieldOf(fieldOf(quoted, 'errors'), 0);
   }
   return 'A value that is not an error was thrown';

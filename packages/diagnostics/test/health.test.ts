@@ -1,5 +1,6 @@
 import { CircuitBreaker, ConcurrencyLimit, forEachParallel, selectParallelStream } from '@rivulet/core';
 import { healthCheck } from '@rivulet/diagnostics';
+import { pipeline } from '@rivulet/pipeline';
 import { virtualClock } from '@rivulet/testing';
 import { expect, onTestFinished, test } from 'vitest';
 
@@ -129,4 +130,28 @@ test('closing leaves no timer and watches no more runs', async () => {
 test('wrong options are refused by name', () => {
   expect(() => healthCheck({ unhealthyErrorRate: 50 })).toThrow(/unhealthyErrorRate must be a share/);
   expect(() => healthCheck({ window: 5 })).toThrow(/Did you mean "windowMs"/);
+});
+
+test('of a pipeline only the stuck stage is stalled, not those that it holds back or starves', async () => {
+  const { clock, problems } = watch({ stallTimeoutMs: 5000 });
+  const job = pipeline(Array(50).keys(), { name: 'job' })
+    .select((n) => n, { bufferSize: 1, concurrency: 1 })
+    .selectMany(() => Array(50).keys(), { bufferSize: 1, concurrency: 2 })
+    .tap(() => wait(20_000), { name: 'stuck', concurrency: 1 })
+    .take(1)
+    .forEach(() => {});
+  await clock.advance(10_000);
+  expect(problems()).toEqual(['job/stuck stalled unhealthy']);
+  await clock.run(job);
+});
+
+test('a task of a stage is not stalled while it passes on items', async () => {
+  const { clock, problems } = watch({ stallTimeoutMs: 5000 });
+  async function* pages() {
+    for (let page = 0; page < 12; page++) yield wait(1000);
+  }
+  const job = pipeline([1]).selectMany(pages).toArray();
+  await clock.advance(10_000);
+  expect(problems()).toEqual([]);
+  await clock.run(job);
 });

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { forEachParallel, selectParallelStream } from '@rivulet/core';
 import { serveDiagnostics } from '@rivulet/diagnostics';
+import { pipeline } from '@rivulet/pipeline';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { findInstalled } from '../../tooling/src/servers/installed.js';
@@ -74,6 +75,25 @@ describe.skipIf(!executablePath)('in Chromium', () => {
       document.body.append(Object.assign(document.createElement('script'), { text: 'document.title = 1' }));
     });
     expect(await page.title()).toBe('Rivulet');
+  });
+
+  test("a pipeline's stages share one card, with the bottleneck marked and errors under their stage", async () => {
+    const { page, complaints, card, shows } = await open();
+    const stopper = new AbortController();
+    const job = pipeline([0, 1, 2, 3], { name: 'orders', signal: stopper.signal, onDeadLetter: () => {} })
+      .select((n) => n || fail('bad'), { name: '<b>parse' })
+      .tap(hang, { name: 'enrich', concurrency: 2 })
+      .forEach(() => {});
+    await shows(
+      'orders',
+      /bottleneck: enrich.*<b>parse\s+4\s+3\s+1.*enrich.*2 of 2.*forEach.*<b>parse: Error: bad/s,
+    );
+    expect(await card('orders').locator('.bottleneck th').innerText()).toBe('enrich');
+    stopper.abort();
+    await job.catch(() => {});
+    await shows('orders', /aborted.*took/s);
+    expect(await page.locator('article').count()).toBe(1);
+    expect(complaints).toEqual([]);
   });
 
   test('the page says when the process stops answering', async () => {

@@ -1,12 +1,14 @@
 import type { CircuitState, Run } from '@rivulet/core';
 import { now, RunLedger } from '@rivulet/core/internal';
 import { LiveRuns } from '../live-runs.js';
+import { type StageLink, stageLinkOf } from '../pipeline-link.js';
 import { OutcomeWindow } from './outcome-window.js';
 import type { Symptoms } from './verdict.js';
 
 interface Pulse {
   name: string;
-  endedAttempts: number;
+  /** Attempts ended, and items passed on. */
+  steps: number;
   /** Undefined while no task runs: a run that waits for its source, its reader or a gate is not stalled. */
   silentSince: number | undefined;
 }
@@ -16,6 +18,7 @@ export class Monitor {
   readonly #windowMs: number;
   readonly #ledger: RunLedger;
   readonly #live = new LiveRuns<Pulse>();
+  readonly #stages = new WeakMap<Run, StageLink>();
   readonly #windows = new Map<string, OutcomeWindow>();
   /** Short runs on a shared breaker come and go between samples. */
   readonly #endedTrippedAt = new Map<string, number>();
@@ -27,7 +30,9 @@ export class Monitor {
 
   track(run: Run): void {
     const name = this.#ledger.track(run);
-    this.#live.add(run, { name, endedAttempts: 0, silentSince: undefined });
+    const link = stageLinkOf(run);
+    if (link) this.#stages.set(run, link);
+    this.#live.add(run, { name, steps: 0, silentSince: undefined });
     run.on('drain', () => {
       const state = run.breakerState();
       if (isTripped(state)) this.#endedTrippedAt.set(name, now());
@@ -54,10 +59,13 @@ export class Monitor {
   #silences(time: number): Map<string, number> {
     const longest = new Map<string, number>();
     for (const [run, pulse] of this.#live.list()) {
-      const { completed, failed, retries, active } = run.stats();
-      const endedAttempts = completed + failed + retries;
-      if (active === 0 || endedAttempts !== pulse.endedAttempts) pulse.silentSince = undefined;
-      pulse.endedAttempts = endedAttempts;
+      const { completed, failed, retries, active: running } = run.stats();
+      // A stage's task may pass on items as it goes, and wait for the next stage to take them.
+      const { itemsOut = 0, heldBack = 0 } = this.#stages.get(run)?.outflow() ?? {};
+      const active = running - heldBack;
+      const steps = completed + failed + retries + itemsOut;
+      if (active === 0 || steps !== pulse.steps) pulse.silentSince = undefined;
+      pulse.steps = steps;
       if (active === 0) continue;
       pulse.silentSince ??= time;
       longest.set(pulse.name, Math.max(time - pulse.silentSince, longest.get(pulse.name) ?? 0));

@@ -1,6 +1,6 @@
-import type { Sample } from './board.js';
 import { count, duration } from './figures.js';
 import { html, type Markup } from './html.js';
+import type { Sample } from './samples.js';
 
 const WIDTH = 300;
 const HEIGHT = 60;

@@ -1,6 +1,7 @@
 import { fieldOf, now } from '@rivulet/core/internal';
 import { isError, safeMessage } from '../error-text.js';
 import { clip } from '../plain-text.js';
+import { MAX_NAME_LENGTH } from '../run-names.js';
 
 const MAX_ERRORS = 4;
 const MAX_TEXT_LENGTH = 300;
@@ -18,8 +19,8 @@ export class ErrorList {
   /** Oldest first. */
   readonly lines: ErrorLine[] = [];
 
-  add(error: unknown, retried: boolean): void {
-    const text = describeError(error);
+  add(error: unknown, retried: boolean, stage?: string): void {
+    const text = describeError(error, stage);
     const at = this.lines.findIndex((line) => line.text === text && line.retried === retried);
     const earlier = at < 0 ? 0 : this.lines.splice(at, 1)[0]!.count;
     if (this.lines.push({ text, retried, count: earlier + 1, lastAt: now() }) > MAX_ERRORS)
@@ -28,14 +29,17 @@ export class ErrorList {
 
   /** Adds what the run rejected with, unless it only repeats the errors of its items. */
   addEnding(ending: unknown): void {
-    const error = fieldOf(ending, 'name') === 'ParallelError' ? fieldOf(ending, 'cause') : ending;
+    const stage = fieldOf(ending, 'name') === 'StageError' ? String(fieldOf(ending, 'stage')) : undefined;
+    const inner = stage === undefined ? ending : fieldOf(ending, 'cause');
+    const error = fieldOf(inner, 'name') === 'ParallelError' ? fieldOf(inner, 'cause') : inner;
     if (error === undefined) return;
-    const text = describeError(error);
-    if (!this.lines.some((line) => line.text === text && !line.retried)) this.add(error, false);
+    const text = describeError(error, stage);
+    if (!this.lines.some((line) => line.text === text && !line.retried)) this.add(error, false, stage);
   }
 }
 
-function describeError(error: unknown): string {
+function describeError(error: unknown, stage?: string): string {
+  if (stage !== undefined) return `${clip(stage, MAX_NAME_LENGTH)}: ${describeError(error)}`;
   if (!isError(error)) return `Not an Error (${typeof error})`;
   const name = fieldOf(error, 'name');
   return clip(`${typeof name === 'string' ? name : 'Error'}: ${safeMessage(error)}`, MAX_TEXT_LENGTH);

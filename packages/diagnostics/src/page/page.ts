@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { HealthProblem, HealthReport } from '../health/verdict.js';
-import type { BoardView } from './board.js';
+import type { BoardView, View } from './board.js';
 import { count } from './figures.js';
 import { html, Markup } from './html.js';
+import { pipelineCard } from './pipeline-card.js';
 import { REFRESH_SCRIPT } from './refresh-script.js';
 import { runCard } from './run-card.js';
 import { STYLE } from './style.js';
@@ -34,11 +35,15 @@ export function renderPage(board: BoardView, health: HealthReport, linkBase: str
 <header><h1>Rivulet</h1><span id="health" class="tag ${health.status}">${health.status}</span>
 <nav><a href="${linkBase}metrics">metrics</a><a href="${linkBase}health">health</a></nav></header>
 <ul class="problems">${health.problems.map(problemRow)}</ul>
-<section id="running"><h2>Running (${count(runningCount)})</h2>${running.map(runCard)}
+<section id="running"><h2>Running (${count(runningCount)})</h2>${running.map(card)}
 ${runningCount === 0 && html`<p class="none">Nothing is running.</p>`}
 ${notShown > 0 && html`<p class="none">And ${count(notShown)} more.</p>`}</section>
-${recent.length > 0 && html`<section id="recent"><h2>Recent</h2>${recent.map(runCard)}</section>`}
+${recent.length > 0 && html`<section id="recent"><h2>Recent</h2>${recent.map(card)}</section>`}
 </main><script>${new Markup(REFRESH_SCRIPT)}</script></body></html>`.text;
+}
+
+function card(view: View): Markup {
+  return 'pipeline' in view ? pipelineCard(view) : runCard(view);
 }
 
 function problemRow({ name, status, message }: HealthProblem): Markup {

@@ -1,11 +1,9 @@
-import type { RunStats } from '@rivulet/core';
-import { now } from '@rivulet/core/internal';
 import { clip } from '../plain-text.js';
 import { MAX_NAME_LENGTH } from '../run-names.js';
 import type { RunView } from './board.js';
+import { errorRows, progress, timing } from './card-parts.js';
 import { chart } from './chart.js';
-import type { ErrorLine } from './error-list.js';
-import { count, duration } from './figures.js';
+import { count } from './figures.js';
 import { html, type Markup } from './html.js';
 
 const HELD_BY: Record<NonNullable<RunView['waitingFor']>, string> = {
@@ -20,15 +18,12 @@ const HELD_BY: Record<NonNullable<RunView['waitingFor']>, string> = {
 
 export function runCard({ stats, samples, errors, breakerState, waitingFor, ended }: RunView): Markup {
   const rate = (ended ? undefined : samples.at(-1)?.itemsPerSecond) ?? stats.itemsPerSecond;
-  const timing = ended
-    ? `took ${duration(stats.elapsedMs)}, ended ${duration(now() - ended.at)} ago`
-    : `running for ${duration(stats.elapsedMs)}`;
   return html`<article>
 <header><h3>${clip(stats.name, MAX_NAME_LENGTH)}</h3>
 ${waitingFor && html`<span class="tag held">${HELD_BY[waitingFor]}</span>`}
 ${ended && html`<span class="tag run-${ended.status}">${ended.status}</span>`}
 ${breakerState && html`<span class="tag breaker-${breakerState}">breaker ${breakerState}</span>`}
-<small>${timing}</small></header>
+${timing(stats.elapsedMs, ended)}</header>
 ${progress(stats, !ended)}
 <div class="body"><dl>
 ${figure('completed', stats.completed)}${figure('failed', stats.failed, stats.failed > 0)}
@@ -36,23 +31,10 @@ ${figure('retries', stats.retries)}${figure('active', stats.active)}
 ${figure('queued', stats.queued)}${figure('timeouts', stats.timeouts)}</dl>
 ${chart('Items a second', rate, samples, 'itemsPerSecond')}
 ${chart('Concurrency limit', stats.concurrency, samples, 'concurrency')}</div>
-${errors.lines.length > 0 && html`<ul class="errors">${errors.lines.toReversed().map(errorRow)}</ul>`}
+${errorRows(errors)}
 </article>`;
-}
-
-function progress({ percent, total, etaMs }: RunStats, isRunning: boolean): Markup | undefined {
-  if (percent === undefined || total === undefined) return undefined;
-  const eta = isRunning && etaMs !== undefined && `, about ${duration(etaMs)} left`;
-  return html`<div class="progress"><progress max="100" value="${percent.toFixed(1)}"></progress>
-<span>${Math.floor(percent)}% of ${count(total)}${eta}</span></div>`;
 }
 
 function figure(label: string, value: number, isBad = false): Markup {
   return html`<div><dt>${label}</dt><dd class="${isBad && 'bad'}">${count(value)}</dd></div>`;
-}
-
-function errorRow(line: ErrorLine): Markup {
-  const kind = line.retried ? 'retried' : 'failed';
-  return html`<li><span class="${kind}">${kind}</span><code>${line.text}</code>
-<small>${line.count > 1 && `${count(line.count)} times, last `}${duration(now() - line.lastAt)} ago</small></li>`;
 }

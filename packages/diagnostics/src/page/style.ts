@@ -43,5 +43,23 @@ polyline { fill: none; stroke: currentColor; stroke-width: 1.75; stroke-linejoin
   vector-effect: non-scaling-stroke }
 .errors { margin-top: 10px; padding-top: 8px; border-top: 1px solid var(--line); font-size: 12px }
 .errors li { display: grid; grid-template-columns: 48px 1fr auto; align-items: baseline; gap: 10px; padding: 2px 0 }
+.stages { margin-top: 10px; overflow-x: auto }
+table { width: 100%; border-collapse: collapse }
+th, td { padding: 6px 10px; border-bottom: 1px solid var(--line); text-align: right; white-space: nowrap }
+thead th { color: var(--dim); font-size: 12px; font-weight: 400 }
+tr > :first-child, tr > :last-child { text-align: left }
+tbody th { min-width: 130px; white-space: normal; overflow-wrap: anywhere }
+tbody em { color: var(--dim); font-weight: 400 }
+td svg { width: 170px; height: 10px; border-radius: 3px }
+.slowest { color: var(--warn); overflow-wrap: anywhere }
+.bottleneck { background: color-mix(in srgb, var(--warn) 12%, transparent) }
+.bottleneck th { box-shadow: inset 4px 0 var(--warn) }
+.legend { display: flex; flex-wrap: wrap; justify-content: end; gap: 0 14px; margin-top: 8px }
+.legend i { display: inline-block; width: 9px; height: 9px; margin-right: 5px; background: currentColor }
+rect { fill: currentColor }
+.busy { color: var(--blue) }
+.limited { color: var(--warn) }
+.blocked { color: var(--violet) }
+.starved { color: var(--line) }
 code { font-family: ui-monospace, monospace }
 `;

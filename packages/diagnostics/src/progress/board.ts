@@ -1,10 +1,10 @@
-import type { Run, RunEnding, RunStats } from '@rivulet/core';
+import type { RunEnding } from '@rivulet/core';
 import { now } from '@rivulet/core/internal';
 import { every } from '../every.js';
 import { LiveRuns } from '../live-runs.js';
 import { atProcessEnd } from '../process-end.js';
 import type { TextStream } from '../text-stream.js';
-import { count, fit, progressLine } from './line.js';
+import { count, type Figures, fit, progressLine } from './line.js';
 import { Screen } from './screen.js';
 
 const TERMINAL_INTERVAL_MS = 100;
@@ -12,11 +12,17 @@ const PLAIN_INTERVAL_MS = 5000;
 const ENDINGS_PER_PERIOD = 20;
 const PERIOD_MS = 5000;
 
+/** A run, or a whole pipeline. */
+interface Subject {
+  stats(): Figures;
+  on(event: 'drain', listener: (stats: Figures, ending: RunEnding) => unknown): void;
+}
+
 /** All the runs that are shown on one stream. */
 export class Board {
   readonly #screen: Screen;
-  readonly #seen = new WeakSet<Run>();
-  readonly #running = new LiveRuns<object>();
+  readonly #seen = new WeakSet<Subject>();
+  readonly #running = new LiveRuns<object, Subject>();
   #intervalMs = Infinity;
   #stopTimer: (() => void) | undefined;
   #leaveProcess: (() => void) | undefined;
@@ -28,7 +34,10 @@ export class Board {
     this.#screen = new Screen(stream);
   }
 
-  add(run: Run, intervalMs: number = this.#screen.redraws ? TERMINAL_INTERVAL_MS : PLAIN_INTERVAL_MS): void {
+  add(
+    run: Subject,
+    intervalMs: number = this.#screen.redraws ? TERMINAL_INTERVAL_MS : PLAIN_INTERVAL_MS,
+  ): void {
     if (this.#seen.has(run)) return;
     this.#seen.add(run);
     this.#running.add(run, {});
@@ -49,7 +58,7 @@ export class Board {
     this.#restIfIdle();
   }
 
-  #end(stats: RunStats, status: RunEnding['status']): void {
+  #end(stats: Figures, status: RunEnding['status']): void {
     const summary = this.#turnPeriod();
     if (this.#endings++ < ENDINGS_PER_PERIOD) {
       this.#draw([...summary, progressLine(stats, this.#screen.width, status)]);

@@ -1,21 +1,36 @@
 import type { RunEnding, RunStats } from '@rivulet/core';
+import type { PipelineStats } from '@rivulet/pipeline';
+import { describeBottleneck } from '../pipeline-link.js';
 import { clip, plainText } from '../plain-text.js';
 import { MAX_NAME_LENGTH } from '../run-names.js';
 
 const BAR_CELLS = 20;
 const MIN_NAME_CELLS = 12;
 
+export type Figures = RunStats | PipelineStats;
+
 export function count(value: number): string {
   return Math.round(value).toLocaleString('en-US');
 }
 
-/** A run in at most `width` cells. As room runs out the bar goes, then a long name's end, the rate and the time. */
-export function progressLine(stats: RunStats, width: number, status?: RunEnding['status']): string {
-  const { total, percent, failed, etaMs, elapsedMs, itemsCompleted } = stats;
+/** A run or pipeline in at most `width` cells. A pipeline's bottleneck may take the room of its bar. */
+export function progressLine(stats: Figures, width: number, status?: RunEnding['status']): string {
+  const bottleneck = 'stages' in stats && stats.bottleneck;
+  if (!bottleneck) return figuresLine(stats, width, status);
+  const note = `  slowest: ${plainText(clip(describeBottleneck(bottleneck), MAX_NAME_LENGTH))}`;
+  const room = width - cells(note);
+  if (cells(figuresLine(stats, Infinity, status)) > room) return figuresLine(stats, width, status);
+  return figuresLine(stats, room, status) + note;
+}
+
+/** As room runs out the bar goes, then a long name's end, the rate and the time. */
+function figuresLine(stats: Figures, width: number, status?: RunEnding['status']): string {
+  const { total, percent, failed, etaMs, elapsedMs } = stats;
   const name = plainText(clip(stats.name, MAX_NAME_LENGTH));
-  const done = itemsDone(stats);
-  const perSecond = elapsedMs > 0 ? (done * 1000) / elapsedMs : 0;
-  const unit = itemsCompleted === undefined ? '' : failed === 1 ? ' batch' : ' batches';
+  const done = 'stages' in stats ? stats.itemsFinished : itemsDone(stats);
+  const doneNow = 'stages' in stats ? done - stats.itemsSkipped : done;
+  const perSecond = elapsedMs > 0 ? (doneNow * 1000) / elapsedMs : 0;
+  const unit = 'itemsCompleted' in stats ? (failed === 1 ? ' batch' : ' batches') : '';
 
   const amount = total === undefined ? count(done) : `${count(done)}/${count(total)}`;
   const share = percent === undefined ? '' : `${Math.floor(percent)}%`;

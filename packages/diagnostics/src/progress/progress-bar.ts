@@ -1,5 +1,6 @@
 import type { Observer } from '@rivulet/core';
 import { aPositiveDuration, checkOptions, type Rules } from '@rivulet/core/internal';
+import { stageLinkOf } from '../pipeline-link.js';
 import { aTextStream, type TextStream } from '../text-stream.js';
 import { Board } from './board.js';
 
@@ -14,7 +15,7 @@ const RULES: Rules<ProgressBarOptions> = { stream: aTextStream, intervalMs: aPos
 
 /**
  * An observer that shows each run's count, rate, ETA and failures on stderr: bars on a terminal, and a
- * plain line every 5 seconds anywhere else.
+ * plain line every 5 seconds anywhere else. A pipeline gets one bar, which names its bottleneck.
  *
  * @example
  * ```ts
@@ -25,7 +26,11 @@ export function progressBar(options: ProgressBarOptions = {}): Observer {
   checkOptions(options, RULES);
   const { stream = process.stderr, intervalMs } = options;
   const board = boardOf(stream);
-  return (run) => board.add(run, intervalMs);
+  const observer: Observer = (run) => {
+    const link = stageLinkOf(run);
+    board.add(link && !link.observers.includes(observer) ? link.pipeline : run, intervalMs);
+  };
+  return observer;
 }
 
 /** Kept on the global object, so that the ESM and CJS builds do not draw over each other. */

@@ -5,8 +5,9 @@ import { every } from '../every.js';
 import { healthCheck } from '../health/health-check.js';
 import { type HealthOptions, someHealthOptions } from '../health/options.js';
 import type { HealthReport } from '../health/verdict.js';
-import { Board, SAMPLE_INTERVAL_MS } from '../page/board.js';
+import { Board } from '../page/board.js';
 import { contentSecurityPolicy, renderPage } from '../page/page.js';
+import { SAMPLE_INTERVAL_MS } from '../page/samples.js';
 import {
   METRICS_RULES,
   type PrometheusMetricsOptions,

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Writable } from 'node:stream';
 import { batchParallel, forEachParallel } from '@rivulet/core';
 import { progressBar } from '@rivulet/diagnostics';
+import { pipeline } from '@rivulet/pipeline';
 import { virtualClock } from '@rivulet/testing';
 import xterm from '@xterm/headless';
 import fc from 'fast-check';
@@ -178,4 +179,27 @@ test('ended runs are let go, even if the event loop never turns', async () => {
   };
   const before = await heapAfter(1000);
   expect((await heapAfter(20_000)) - before).toBeLessThan(3e6);
+});
+
+test("a pipeline gets one line, which counts the source's finished items and names the bottleneck", async () => {
+  const clock = useClock();
+  const { stream, writes } = capture();
+  const job = pipeline(range(80), { name: 'orders', observers: [progressBar({ stream })] })
+    .select((n) => n)
+    .batch(10)
+    .forEach(() => wait(1100), { name: 'load', concurrency: 1 });
+  await clock.run(job);
+  expect(writes).toEqual([
+    'orders  40/80  50%  8/s  ETA 5s  slowest: load\n',
+    'orders  80/80  100%  9.1/s  completed in 9s  slowest: load\n',
+  ]);
+  expect(clock.pendingTimers).toBe(0);
+});
+
+test('a bar that is given to one stage shows that stage', async () => {
+  const { stream, writes } = capture();
+  await pipeline(range(10))
+    .where((n) => n < 3)
+    .forEach(() => {}, { observers: [progressBar({ stream })] });
+  expect(writes).toEqual([expect.stringMatching(/^pipeline\/forEach {2}3 /)]);
 });
