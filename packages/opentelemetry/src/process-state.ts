@@ -1,3 +1,4 @@
+import type { Context } from '@opentelemetry/api';
 import type { Run } from '@rivulet/core';
 import type { RunMetrics } from './metrics/run-metrics.js';
 import type { SpanLimits } from './options.js';
@@ -10,6 +11,8 @@ export interface Setup {
 interface ProcessState {
   /** The runs that are traced already, and the limits in force for each. */
   traced: WeakMap<Run, { limits: SpanLimits }>;
+  /** For each traced pipeline, the context in which its span is the active one. */
+  pipelines: WeakMap<object, Context>;
   /** The open `instrument()` calls, oldest first. */
   setups: Setup[];
   stopObserving?: () => void;
@@ -22,6 +25,6 @@ const KEY = Symbol.for('rivulet.opentelemetry.v1');
 /** Kept on the global object, so that the ESM and CJS builds act as one when both are loaded. */
 export function processState(): ProcessState {
   const home = globalThis as Record<symbol, ProcessState | undefined>;
-  home[KEY] ??= { traced: new WeakMap(), setups: [] };
+  home[KEY] ??= { traced: new WeakMap(), pipelines: new WeakMap(), setups: [] };
   return home[KEY];
 }

@@ -16,11 +16,12 @@ function isError(thrown: unknown): boolean {
   }
 }
 
-/** A `ParallelError`'s message and stack quote what its source or its first item threw. */
+/** A `ParallelError`'s message and stack quote what its source or its first item threw, and a `StageError`'s its cause. */
 function hasSafeText(error: unknown): boolean {
   let quoted = error;
   for (let depth = 0; depth < MAX_NESTING && isError(quoted); depth++) {
-    if (fieldOf(quoted, 'code') !== 'RIVULET_PARALLEL') return true;
+    const code = fieldOf(quoted, 'code');
+    if (code !== 'RIVULET_PARALLEL' && code !== 'RIVULET_STAGE') return true;
     quoted = fieldOf(quoted, 'cause') ?? fieldOf(fieldOf(quoted, 'errors'), 0);
   }
   return false;

@@ -3,13 +3,12 @@ import type { Run, RunEnding, RunStats } from '@rivulet/core';
 import type { SpanLimits } from '../options.js';
 import { processState } from '../process-state.js';
 import { SCOPE } from '../scope.js';
-import { clip } from './clip.js';
+import { clip, MAX_NAME_LENGTH } from './clip.js';
 import { markFailed } from './failure.js';
 import { Family } from './family.js';
 import { ItemSpans } from './item-spans.js';
 import { OpenSpan } from './open-span.js';
-
-const MAX_NAME_LENGTH = 200;
+import { joinPipelineSpan, stageLinkOf, summarizeStage } from './pipeline-span.js';
 
 /** Traces the run, once. A run's own observers come after the process's, so their limits replace those. */
 export function traceRun(run: Run, limits: SpanLimits): void {
@@ -25,13 +24,14 @@ export function traceRun(run: Run, limits: SpanLimits): void {
   // Asked for each run, since the provider may have been registered or replaced since the last.
   const tracer = trace.getTracer(SCOPE);
   const name = clip(run.name, MAX_NAME_LENGTH);
-  const caller = context.active();
-  const family = Family.of(caller);
+  const family = Family.of(context.active());
   if (family && !family.take('maxItemSpans')) {
-    new ItemSpans({ tracer, name, settings, family, parent: caller }).watchFailures(run);
+    new ItemSpans({ tracer, name, settings, family, parent: context.active() }).watchFailures(run);
     return;
   }
 
+  const link = stageLinkOf(run);
+  const caller = (link && joinPipelineSpan(link, tracer)) ?? context.active();
   const span = tracer.startSpan(name, { attributes: { 'rivulet.run.name': name } }, caller);
   if (!span.isRecording()) {
     passOnSamplingDecision(run, span);
@@ -54,6 +54,7 @@ export function traceRun(run: Run, limits: SpanLimits): void {
   run.on('drain', (stats, ending) => {
     if (ownFamily) ownFamily.ended = true;
     summarize(span, stats, ending);
+    if (link) summarizeStage(span, link);
     runSpan.end();
   });
 }
