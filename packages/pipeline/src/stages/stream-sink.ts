@@ -10,6 +10,8 @@ export class StreamSink<T> extends StageRun<T, T> {
   readonly stream: AsyncIterableIterator<T>;
   /** Times the body of the loop. */
   readonly stopwatch: Stopwatch = new Stopwatch();
+  /** All the calls of `next()`. */
+  turns = 0;
   readonly #output: StreamOutput<T>;
   /** Reading a link runs none of the user's code, so the loop may do it at once, in its own async context. */
   readonly #readsLink: boolean;
@@ -46,17 +48,12 @@ export class StreamSink<T> extends StageRun<T, T> {
   }
 
   protected accept(index: number, value: T): void {
-    if (this.stopwatch.isArmed) this.#timedPut(index, value);
-    else this.#output.put(index, value, false);
+    this.#output.put(index, value, false);
   }
 
   protected drop(): void {}
 
   protected finish(): void {}
-
-  #timedPut(index: number, value: T): void {
-    this.stopwatch.timeAwaiter(() => this.#output.put(index, value, false));
-  }
 }
 
 class LoopStream<T> extends ResultStream<T> {
@@ -68,6 +65,16 @@ class LoopStream<T> extends ResultStream<T> {
   }
 
   override next(): Promise<IteratorResult<T, undefined>> {
+    const { stopwatch } = this.#sink;
+    this.#sink.turns++;
+    if (!stopwatch.isArmed) return this.#step();
+    stopwatch.endAwaiter();
+    const step = this.#step();
+    stopwatch.timeAwaiter(step);
+    return step;
+  }
+
+  #step(): Promise<IteratorResult<T, undefined>> {
     const item = this.#sink.takeReady();
     return item === NONE ? super.next() : Promise.resolve({ value: item, done: false });
   }

@@ -37,10 +37,10 @@ export class StageMeter {
 
   /** How long its tasks have kept the thread since the last call. */
   lap(): number {
-    const { scheduler } = this.run;
-    const spentMs = this.#stopwatch.lap(scheduler.counts.started + scheduler.counts.retries);
-    if (!this.#isTiming && !(this.run instanceof StreamSink)) this.#timeNextCalls();
-    return spentMs;
+    if (this.run instanceof StreamSink) return this.#stopwatch.lap(this.run.turns);
+    if (!this.#isTiming) this.#timeNextCalls();
+    const { started, retries } = this.run.scheduler.counts;
+    return this.#stopwatch.lap(started + retries);
   }
 
   /** How many items it could take now, were it given the thread. */
@@ -123,7 +123,7 @@ export class StageMeter {
     const { task } = scheduler;
     const stopwatch = this.#stopwatch;
     const timed: Task<unknown, unknown> = (item, context) => {
-      if (stopwatch.isArmed) return stopwatch.time(() => task(item, context));
+      if (stopwatch.isArmed) return stopwatch.timeTask(() => task(item, context));
       // An observer may have wrapped it since, and then it stays.
       if (scheduler.task === timed) {
         scheduler.task = task;

@@ -2,6 +2,7 @@ import { now } from '@rivulet/core/internal';
 
 /** Enough that the first call, which runs cold, does not decide the estimate. */
 const CALLS_TIMED = 32;
+const MICROTASKS_FOLLOWED = 6;
 
 /**
  * Estimates how long calls keep the thread, which a timer cannot see because it never fires during one.
@@ -13,6 +14,7 @@ export class Stopwatch {
   #timed = 0;
   #timedMs = 0;
   #callsBefore = 0;
+  #awaiterStartedAt: number | undefined;
 
   time<R>(call: () => R): R {
     const startedAt = now();
@@ -23,14 +25,51 @@ export class Stopwatch {
     }
   }
 
-  /** Times the code that awaits the promise which `resolve` resolves. It runs between these two microtasks. */
-  timeAwaiter(resolve: () => void): void {
+  /**
+   * Also times what the task does after awaiting things that are ready. Microtasks run in order, so all that
+   * is queued between two markers runs between them, round after round.
+   */
+  timeTask<R>(call: () => R): R {
     let startedAt = 0;
-    Promise.resolve().then(() => {
+    let isOver = false;
+    const mark = (rounds: number, action: () => void): void =>
+      void Promise.resolve().then(() => {
+        if (isOver) return;
+        action();
+        if (rounds > 1) mark(rounds - 1, action);
+      });
+    mark(MICROTASKS_FOLLOWED, () => {
       startedAt = now();
     });
-    resolve();
-    Promise.resolve().then(() => this.#stop(startedAt));
+    let result: R | undefined;
+    try {
+      result = this.time(call);
+      return result;
+    } finally {
+      // What follows the task's end is the work of the next stage.
+      const end = (): void => {
+        isOver = true;
+      };
+      if (result instanceof Promise) result.then(end, end);
+      else end();
+      mark(MICROTASKS_FOLLOWED, () => {
+        this.#timedMs += now() - startedAt;
+      });
+    }
+  }
+
+  /** Times the code that is about to await `promise`, until it yields or `endAwaiter` is called. */
+  timeAwaiter(promise: Promise<unknown>): void {
+    const start = (): void => {
+      this.#awaiterStartedAt = now();
+      Promise.resolve().then(() => this.endAwaiter());
+    };
+    promise.then(start, () => {});
+  }
+
+  endAwaiter(): void {
+    if (this.#awaiterStartedAt !== undefined) this.#stop(this.#awaiterStartedAt);
+    this.#awaiterStartedAt = undefined;
   }
 
   /** The time of all calls since the last lap, given how many there have ever been. Arms it again. */

@@ -142,6 +142,9 @@ describe('work that keeps the thread', () => {
     return item;
   };
   const pass = (item) => item;
+  async function* chunks() {
+    for (const _ of range(40)) yield* await new Promise((resolve) => setImmediate(resolve, range(3)));
+  }
 
   test.each(['select', 'tap', 'forEach'])('counts against its stage: %s', async (slow) => {
     const task = (name) => (name === slow ? compute : pass);
@@ -152,13 +155,18 @@ describe('work that keeps the thread', () => {
   });
 
   test('counts against the loop that does it, though the source is awaited at every turn', async () => {
-    async function* chunks() {
-      for (const _ of range(40)) yield* await new Promise((resolve) => setImmediate(resolve, range(3)));
-    }
     const { bottleneck } = await statsOf(chunks(), async (items) => {
       for await (const item of items.select(pass)) compute(item);
     });
     expect(bottleneck).toEqual({ reason: 'consumer' });
+  });
+
+  test.each(['select', 'tap'])('counts against its stage when it follows an await: %s', async (slow) => {
+    const task = (name) => async (item) => (await Promise.resolve(name === slow).then(pass)) && compute(item);
+    const { bottleneck } = await statsOf(chunks(), (items) =>
+      items.select(task('select')).tap(task('tap')).forEach(pass),
+    );
+    expect(bottleneck).toEqual(tasksOf(slow));
   });
 
   test('counts against the source that does it', async () => {
