@@ -13,6 +13,7 @@ export { KeyTable } from './gates/key-table.js';
 export * from './index.js';
 export { RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
+export { keepShapes } from './operators/keep-shapes.js';
 export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';
 export { type Plan, planRun } from './options/plan.js';

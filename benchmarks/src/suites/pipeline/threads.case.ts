@@ -22,7 +22,7 @@ export async function measure(settings: Settings): Promise<Report> {
       inputs: [items],
       contestants: {
         'main thread': async (input) => input.map(crunch),
-        threadPool: (input) => selectParallel(input, pool.task, { concurrency: pool.concurrency }),
+        threadPool: (input) => selectParallel(input, pool.task),
       },
       check: (results: number[]) => assert.deepEqual(results, expected),
     });

@@ -35,10 +35,7 @@ export class ResultStream<V> implements AsyncIterableIterator<V> {
   }
 
   next(): Promise<IteratorResult<V, undefined>> {
-    if (this.#start) {
-      this.#start();
-      this.#start = undefined;
-    }
+    if (this.#start) this.begin();
     return this.#output.next();
   }
 
@@ -47,6 +44,11 @@ export class ResultStream<V> implements AsyncIterableIterator<V> {
     this.#scheduler.stop({ status: 'closed' });
     await ended;
     return { value, done: true };
+  }
+
+  protected begin(): void {
+    this.#start?.();
+    this.#start = undefined;
   }
 
   async [ASYNC_DISPOSE](): Promise<void> {

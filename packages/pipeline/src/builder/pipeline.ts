@@ -23,6 +23,7 @@ import { Sink } from '../stages/sink.js';
 import { StreamSink } from '../stages/stream-sink.js';
 import { Take } from '../stages/take.js';
 import { Chain, checkStage, runToEnd } from './chain.js';
+import { keepShapes } from './keep-shapes.js';
 import { type BatchStageOptions, type PipelineOptions, pipelineRules } from './options.js';
 
 const { batchSize: _, ...batchingRules } = inBatchesRules;
@@ -43,6 +44,7 @@ export function pipeline<T>(source: Source<T>, options: NoInfer<PipelineOptions<
   checkSource(source);
   checkOptions(options, pipelineRules);
   holdErrors(source);
+  keepShapes(pipeline);
   const origin = { source, options: { ...options } as PipelineOptions, hasRun: false };
   return new Pipeline(new Chain(origin, (execution) => execution.source as Feed<T>));
 }

@@ -49,8 +49,7 @@ export class IdLedger<T> implements Ledger<T> {
       throw argumentError(TypeError, `checkpoint.id must return a string; received ${type}${advice}`);
     }
     const id = detached(given);
-    const state = this.#ids.get(id);
-    this.#ids.set(id, state + 2);
+    const state = this.#ids.add(id, 2);
     const repeat = Math.floor(state / 2);
     if (repeat === 0 ? state === 1 : this.#repeats.get(`${repeat} ${id}`) === 1) return undefined;
     return new CountingTicket<Entry>(repeat === 0 ? id : [id, repeat], this.#finish);

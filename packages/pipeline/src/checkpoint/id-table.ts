@@ -13,6 +13,14 @@ export class IdTable {
     this.#shardOf(id).set(id, value);
   }
 
+  /** Gives the number that it had before. */
+  add(id: string, amount: number): number {
+    const shard = this.#shardOf(id);
+    const before = shard.get(id) ?? 0;
+    shard.set(id, before + amount);
+    return before;
+  }
+
   #shardOf(id: string): Map<string, number> {
     // FNV-1a
     let hash = 0x811c9dc5;

@@ -5,7 +5,14 @@ import type { Feed } from './feed.js';
 import { Link } from './link.js';
 import { StageRun } from './stage-run.js';
 
-/** The last run of a pipeline that is iterated. It takes an item only when the loop asks for one. */
+type Step<T> = IteratorResult<T, undefined>;
+
+/**
+ * The last run of a pipeline that is iterated. It takes an item only when the loop asks for one.
+ *
+ * Reading a link runs none of the user's code, so the loop reads one directly, in any async context. The run is
+ * then left with the first item, the pauses and the ending.
+ */
 export class StreamSink<T> extends StageRun<T, T> {
   readonly stream: AsyncIterableIterator<T>;
   /** Times the body of the loop. */
@@ -13,34 +20,54 @@ export class StreamSink<T> extends StageRun<T, T> {
   /** All the calls of `next()`. */
   turns = 0;
   readonly #output: StreamOutput<T>;
-  /** Reading a link runs none of the user's code, so the loop may do it at once, in its own async context. */
-  readonly #readsLink: boolean;
+  readonly #link: Link<unknown, unknown, T> | undefined;
+  readonly #hasSignal: boolean;
   /** The calls of `next()` that were left to the run. */
   #asked = 0;
+  /** The `next()` that waits for the link. */
+  #waiting: ((step: Step<T> | Promise<Step<T>>) => void) | undefined;
 
   constructor(input: Feed<T>, execution: Execution) {
     super(input, execution, { kind: 'iterate', task: (item) => item, options: {}, hidden: true });
-    const output = new StreamOutput<T>(true, true, execution.signals()[0]);
+    const [signal] = execution.signals();
+    const output = new StreamOutput<T>(true, true, signal);
     output.host = {
-      wake: () => (this.#readsLink ? this.scheduler.pump() : this.scheduler.wake()),
-      setAwaited: (awaited) => {
-        for (const run of execution.runs) run.scheduler.setAwaited(awaited);
-      },
+      wake: () => (this.#link ? this.scheduler.pump() : this.scheduler.wake()),
+      setAwaited: (awaited) => this.#setAwaited(awaited),
     };
     this.#output = output;
-    this.#readsLink = input instanceof Link;
+    this.#hasSignal = signal !== undefined;
+    this.#link = input instanceof Link ? input : undefined;
+    input.host = this;
     execution.outlastsFailure = this;
     execution.ending.then((ending) => output.end(ending));
     this.stream = new LoopStream(this, execution, output);
   }
 
-  /** The next item, if it can be had without the run. Otherwise the caller must ask the run for it. */
-  takeReady(): T | typeof NONE {
+  /** The loop is in its body, rather than waiting for an item. */
+  get isInBody(): boolean {
+    return this.#waiting === undefined && this.scheduler.waitingFor() === 'buffer';
+  }
+
+  step(): Promise<Step<T>> {
+    // Calls that overlap must be answered in order, which the run does.
+    if (this.#waiting) this.#answer(NONE);
     const { scheduler } = this;
+    const link = this.#link;
     const isIdle = this.#asked > 0 && this.#asked === scheduler.counts.completed;
-    const item = this.#readsLink && isIdle && !scheduler.mustPause() ? this.input.read() : NONE;
-    if (item === NONE) this.#asked++;
-    return item;
+    if (!link || !isIdle || scheduler.mustPause()) return this.#ask();
+    const item = link.read();
+    if (!isNone(item)) return Promise.resolve({ value: item, done: false });
+    return link.over ? this.#ask() : new Promise(this.#wait);
+  }
+
+  pump(): void {
+    if (this.#waiting) this.#answer(this.scheduler.stopping ? NONE : this.input.read());
+    else this.scheduler.pump();
+  }
+
+  mustPause(): boolean {
+    return this.scheduler.mustPause();
   }
 
   override hasRoom(read: number, window: number): boolean {
@@ -54,6 +81,36 @@ export class StreamSink<T> extends StageRun<T, T> {
   protected drop(): void {}
 
   protected finish(): void {}
+
+  readonly #wait = (resolve: (step: Step<T> | Promise<Step<T>>) => void): void => {
+    this.#waiting = resolve;
+    if (this.#hasSignal) this.#setAwaited(true);
+  };
+
+  /** Leaves one call of `next()` to the run. */
+  #ask(): Promise<Step<T>> {
+    this.#asked++;
+    return this.#output.next();
+  }
+
+  #answer(item: T | typeof NONE): void {
+    const resolve = this.#waiting!;
+    this.#waiting = undefined;
+    if (this.#hasSignal) this.#setAwaited(false);
+    if (isNone(item)) {
+      resolve(this.#ask());
+      this.scheduler.pump();
+    } else resolve({ value: item, done: false });
+  }
+
+  #setAwaited(awaited: boolean): void {
+    for (const run of this.execution.runs) run.scheduler.setAwaited(awaited);
+  }
+}
+
+// The type test is cheaper than comparing a value of unknown type.
+function isNone(item: unknown): item is typeof NONE {
+  return typeof item === 'symbol' && item === NONE;
 }
 
 class LoopStream<T> extends ResultStream<T> {
@@ -64,18 +121,14 @@ class LoopStream<T> extends ResultStream<T> {
     this.#sink = sink;
   }
 
-  override next(): Promise<IteratorResult<T, undefined>> {
-    const { stopwatch } = this.#sink;
-    this.#sink.turns++;
-    if (!stopwatch.isArmed) return this.#step();
+  override next(): Promise<Step<T>> {
+    const sink = this.#sink;
+    const { stopwatch } = sink;
+    if (sink.turns++ === 0) this.begin();
+    if (!stopwatch.isArmed) return sink.step();
     stopwatch.endAwaiter();
-    const step = this.#step();
+    const step = sink.step();
     stopwatch.timeAwaiter(step);
     return step;
-  }
-
-  #step(): Promise<IteratorResult<T, undefined>> {
-    const item = this.#sink.takeReady();
-    return item === NONE ? super.next() : Promise.resolve({ value: item, done: false });
   }
 }

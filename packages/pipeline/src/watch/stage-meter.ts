@@ -49,7 +49,7 @@ export class StageMeter {
     const { slots, limit, plan, stopping } = scheduler;
     if (stopping || slots >= limit) return 0;
     if (!this.run.hasRoom) return Infinity;
-    if (this.#isConsumer) return scheduler.waitingFor() === 'buffer' ? 0 : Infinity;
+    if (this.#isConsumer) return this.#loopIsInBody() ? 0 : Infinity;
     return Math.max(0, limit + plan.bufferSize - slots - this.run.outflow().unread);
   }
 
@@ -85,6 +85,10 @@ export class StageMeter {
     };
   }
 
+  #loopIsInBody(): boolean {
+    return this.run instanceof StreamSink && this.run.isInBody;
+  }
+
   #elapsedMs(): number {
     const { scheduler } = this.run;
     // A run gets its pacer as it starts.
@@ -95,7 +99,7 @@ export class StageMeter {
     const { scheduler } = this.run;
     const { slots, counts, limit, plan } = scheduler;
     const waitingFor = scheduler.waitingFor();
-    if (this.#isConsumer) return { ...IDLE, load: slots > 0 || waitingFor === 'buffer' ? 1 : 0 };
+    if (this.#isConsumer) return { ...IDLE, load: slots > 0 || this.#loopIsInBody() ? 1 : 0 };
     if (plan.hidden) return IDLE;
 
     const { isReady, heldBack } = this.run.outflow();
