@@ -18,6 +18,12 @@ export function checkTests<T>(tests: unknown): NamedTest<T>[] {
         'cases.otherwise takes no test. Give it a task in selectCase or forEachCase',
       );
     }
+    if (entries.length > 1 && /^(0|[1-9]\d*)$/.test(lane)) {
+      throw argumentError(
+        TypeError,
+        `cases.${lane} needs a name that is not a number: JavaScript reorders those, and tests run in order`,
+      );
+    }
     aFunction(test, `cases.${lane}`);
   }
   return entries as [string, Task<T, unknown>][];
@@ -44,7 +50,9 @@ export function checkLanes<T>(
   });
 }
 
-function checkHandler(handler: unknown, name: string): void {
+function checkHandler(given: unknown, name: string): void {
+  // A lane called `constructor` or `valueOf` would otherwise inherit a task.
+  const handler = given === Reflect.get(Object.prototype, name.slice('handlers.'.length)) ? undefined : given;
   if (typeof handler === 'function') return;
   if (!isObject(handler)) throw invalid(name, 'a task, or an object such as { task, concurrency }', handler);
   checkOptions(handler, { task: aFunction, ...runRules }, name, ['task']);

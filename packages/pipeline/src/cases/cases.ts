@@ -14,7 +14,8 @@ import type { CaseHandlers, CaseResult, CaseStats, LaneDefaults, OnlyLanes } fro
 export interface Cases<T, Lanes, Rest> {
   /**
    * Runs each lane's task, or `{ task, ...options }`, and passes on the results in the order of the items.
-   * `defaults` apply to each lane by itself. Without `otherwise`, unmatched items are skipped.
+   * `defaults` apply to each lane by itself. Without `otherwise`, unmatched items are skipped,
+   * and counted as `unmatched` in the stats of the `cases` stage.
    *
    * @example
    * ```ts

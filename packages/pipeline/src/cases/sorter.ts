@@ -45,7 +45,7 @@ export class Sorter<T> extends Link<T, unknown, Sorted<T>> {
 
   override outflow(): Outflow {
     const outflow = super.outflow();
-    return { ...outflow, itemsOut: outflow.itemsOut - this.unmatched };
+    return { ...outflow, itemsOut: outflow.itemsOut - this.unmatched, unmatched: this.unmatched };
   }
 
   protected override accept(index: number, lane: unknown, item: T, ticket: Ticket | undefined): void {

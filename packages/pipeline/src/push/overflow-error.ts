@@ -1,4 +1,4 @@
-/** An item was pushed into a full source whose `overflow` is `'fail'`. */
+/** An item was pushed into a full source whose `whenFull` is `'fail'`. */
 export class OverflowError extends Error {
   override readonly name: string = 'OverflowError';
   readonly code = 'RIVULET_OVERFLOW' as const;
@@ -7,7 +7,7 @@ export class OverflowError extends Error {
   constructor(capacity: number) {
     super(
       `An item was pushed while ${capacity} were waiting to be read. ` +
-        "Raise capacity, await enqueue(), or set overflow to 'drop-oldest' or 'drop-newest'",
+        "Raise capacity, await enqueue(), or set whenFull to 'drop-oldest' or 'drop-newest'",
     );
     this.capacity = capacity;
   }

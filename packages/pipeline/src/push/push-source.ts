@@ -1,5 +1,6 @@
 import {
   aFunction,
+  argumentError,
   callSafely,
   checkOptions,
   Fifo,
@@ -15,14 +16,14 @@ export interface PushSourceOptions {
   /** The most items that wait to be read. Default 1024. */
   capacity?: number | undefined;
   /** What a `push` into a full source does. By default, `'fail'`, the reader gets an `OverflowError`. */
-  overflow?: 'fail' | 'drop-oldest' | 'drop-newest' | undefined;
+  whenFull?: 'fail' | 'drop-oldest' | 'drop-newest' | undefined;
   /** Called once, when the source stops taking items for any reason. Unsubscribe here. */
   onClose?: (() => unknown) | undefined;
 }
 
 /** A source for one reader. Its functions are bound, so they can be passed as listeners. */
 export interface PushSource<T> extends AsyncIterable<T>, AsyncDisposable {
-  /** Adds an item now, by the `overflow` policy if full. False if this item was not taken. Never throws. */
+  /** Adds an item now, or does what `whenFull` says. False if this item was not taken. Never throws. */
   readonly push: (item: T) => boolean;
   /** Adds an item once there is room. False if the source closed first. */
   readonly enqueue: (item: T) => Promise<boolean>;
@@ -32,32 +33,33 @@ export interface PushSource<T> extends AsyncIterable<T>, AsyncDisposable {
   readonly fail: (error: unknown) => void;
   /** How many items wait to be read. */
   readonly size: number;
-  /** How many items were lost to `overflow`. */
+  /** How many items were lost because the source was full. */
   readonly dropped: number;
 }
 
 const rules: Rules<PushSourceOptions> = {
   capacity: wholeNumber(1),
-  overflow: oneOf(['fail', 'drop-oldest', 'drop-newest']),
+  whenFull: oneOf(['fail', 'drop-oldest', 'drop-newest']),
   onClose: aFunction,
 };
 
 /**
  * A source that events are pushed into. It holds up to `capacity` (1024) items; one more fails it,
- * unless `overflow` says which to drop.
+ * unless `whenFull` says which to drop.
  *
  * @example
  * ```ts
- * const ticks = pushSource<number>({ overflow: 'drop-oldest', onClose: () => clearInterval(timer) });
+ * const ticks = pushSource<number>({ whenFull: 'drop-oldest', onClose: () => clearInterval(timer) });
  * const timer = setInterval(() => ticks.push(Date.now()), 10);
  * console.log(await pipeline(ticks).take(3).toArray());
  * ```
  */
 export function pushSource<T>(options: PushSourceOptions = {}): PushSource<T> {
   checkOptions(options, rules);
-  const { capacity = 1024, overflow = 'fail' } = options;
+  const { capacity = 1024, whenFull = 'fail' } = options;
   let { onClose } = options;
   let dropped = 0;
+  let hasReader = false;
   /** Calls of `enqueue` that wait. There are some only while the source is full. */
   const line = new Fifo<{ item: T; resolve(isTaken: boolean): void }>();
   const channel = new Channel<T>({ asked: admit, left: () => void end() });
@@ -81,8 +83,8 @@ export function pushSource<T>(options: PushSourceOptions = {}): PushSource<T> {
     if (!channel.isOpen) return false;
     if (channel.size >= capacity) {
       dropped++;
-      if (overflow === 'fail') end({ error: new OverflowError(capacity) });
-      if (overflow !== 'drop-oldest') return false;
+      if (whenFull === 'fail') end({ error: new OverflowError(capacity) });
+      if (whenFull !== 'drop-oldest') return false;
       channel.dropOldest();
     }
     channel.put(item);
@@ -92,6 +94,15 @@ export function pushSource<T>(options: PushSourceOptions = {}): PushSource<T> {
   function enqueue(item: T): Promise<boolean> {
     if (!channel.isOpen || channel.size < capacity) return Promise.resolve(push(item));
     return new Promise((resolve) => line.push({ item, resolve }));
+  }
+
+  function read(): AsyncIterator<T> {
+    const iterator = channel[Symbol.asyncIterator]();
+    // Two loops would each get a part of the items, and the first to leave would end the other.
+    if (hasReader)
+      throw argumentError(TypeError, 'This source has a reader. To feed several, use broadcast.');
+    hasReader = true;
+    return iterator;
   }
 
   const source = {
@@ -107,7 +118,7 @@ export function pushSource<T>(options: PushSourceOptions = {}): PushSource<T> {
     },
     // Core closes a source that it never opened through this.
     return: (): Promise<unknown> => channel.return(),
-    [Symbol.asyncIterator]: (): AsyncIterator<T> => channel[Symbol.asyncIterator](),
+    [Symbol.asyncIterator]: read,
     [Symbol.asyncDispose]: async (): Promise<void> => end(),
   };
   return source;

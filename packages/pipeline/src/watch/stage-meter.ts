@@ -71,12 +71,14 @@ export class StageMeter {
   stats(): StageStats {
     const { counts, intake } = this.run.scheduler;
     const { busy, limited, input, output } = this.#times;
+    const { itemsOut, unmatched } = this.run.outflow();
     const stretch = this.#sampledMs > 0 ? this.#elapsedMs() / this.#sampledMs : 0;
     return {
       name: this.run.name,
       itemsIn: intake.read,
-      itemsOut: this.run.outflow().itemsOut,
+      itemsOut,
       failed: counts.failed,
+      ...(unmatched !== undefined && { unmatched }),
       busyMs: busy * stretch,
       waitingMs: (limited + input + output) * stretch,
       inputWaitMs: input * stretch,

@@ -7,6 +7,8 @@ export interface StageStats {
   itemsOut: number;
   /** Items that failed for good, dead letters included. */
   failed: number;
+  /** Only of a `cases` stage: items that it skipped, since they matched no lane and there was no `otherwise`. */
+  unmatched?: number;
   /** Time at work. A second with half of the slots in use counts as half a second. */
   busyMs: number;
   /** The sum of the three waits. */

@@ -110,3 +110,20 @@ test('wrong arguments reject, by name', async () => {
   await expect(broadcast([], [all, 1])).rejects.toThrow('consumers[1] must be a function');
   await expect(broadcast([], [], { bufferSize: -1 })).rejects.toThrow(RangeError);
 });
+
+test("with 'collect', a slow consumer gets every item that came before the source's error", async () => {
+  function* source() {
+    yield* range(3);
+    throw new Error('broken');
+  }
+  const seen = [];
+  async function slow(items) {
+    for await (const item of items) {
+      seen.push(item);
+      await turn();
+    }
+  }
+  const run = broadcast(source(), [(items) => collect(items), slow], { errorMode: 'collect' });
+  await expect(run).rejects.toThrow('broken');
+  expect(seen).toEqual(range(3));
+});

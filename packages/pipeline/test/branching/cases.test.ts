@@ -105,6 +105,7 @@ test('the stats of selectCase count unmatched items, and name a slow lane as the
     ['slow', 10, 10],
     ['even', 40, 40],
   ]);
+  expect(drained[0].stages.map(({ unmatched }) => unmatched)).toEqual([50, undefined, undefined, undefined]);
   expect(drained[0].bottleneck).toEqual({ reason: 'tasks', stage: 'slow' });
 });
 
@@ -231,4 +232,14 @@ test('wrong lanes and options are named', async () => {
   await expect(sorted.forEachCase({ even: same, odd: { task: same, concurrency: 0 } })).rejects.toThrow(
     'handlers.odd.concurrency must be',
   );
+});
+
+test('lanes named by numbers are refused, since their tests would run in another order', () => {
+  const tests = { 503: (status) => status === 503, 500: (status) => status >= 500 };
+  expect(() => pipeline([503]).cases(tests)).toThrow('cases.500 needs a name that is not a number');
+});
+
+test('a lane does not inherit a task from Object', () => {
+  const sorted = pipeline([1]).cases({ constructor: () => true });
+  expect(() => sorted.selectCase({})).toThrow('handlers.constructor must be a task');
 });

@@ -7,8 +7,8 @@ import { collect, range, turn } from './sources.js';
 test.each([
   ['drop-oldest', [3, 4], [true, true, true, true, true]],
   ['drop-newest', [0, 1], [true, true, false, false, false]],
-])('%s keeps the bound and counts the losses', async (overflow, kept, answers) => {
-  const source = pushSource({ capacity: 2, overflow });
+])('%s keeps the bound and counts the losses', async (whenFull, kept, answers) => {
+  const source = pushSource({ capacity: 2, whenFull });
   expect(range(5).map(source.push)).toEqual(answers);
   expect([source.size, source.dropped]).toEqual([2, 3]);
   source.close();
@@ -67,5 +67,15 @@ test('a run that is aborted before it reads still closes the source', async () =
 
 test('wrong options are named', () => {
   expect(() => pushSource({ capacity: Infinity })).toThrow('capacity must be a whole number from 1');
-  expect(() => pushSource({ overflow: 'drop' })).toThrow("'drop-oldest'");
+  expect(() => pushSource({ whenFull: 'drop' })).toThrow("'drop-oldest'");
+});
+
+test('a second reader is refused, and the first gets every item', async () => {
+  const source = pushSource();
+  const readers = Promise.allSettled([collect(source), collect(source)]);
+  range(4).forEach(source.push);
+  source.close();
+  const [first, second] = await readers;
+  expect(first.value).toEqual(range(4));
+  expect(second.reason.message).toContain('use broadcast');
 });
