@@ -50,3 +50,9 @@ test.each([
 ])('wrong patterns are refused at once (%#)', (patterns, message) => {
   expect(() => lineParser(patterns)).toThrow(message);
 });
+
+test('patterns named by numbers are refused, since they would be tried in another order', () => {
+  expect(() => lineParser({ 503: /503/, 500: /5\d\d/ })).toThrow(
+    'patterns.500 needs a name that is not a number',
+  );
+});

@@ -68,6 +68,14 @@ export function lineParser<const Patterns extends LinePatterns>(
   }
   checkOptions(options, spellingRules);
   const spelling = { decimal: options.decimal ?? '.', dateOrder: options.dateOrder };
+  const kinds = Object.keys(patterns);
+  const numeric = kinds.find((kind) => /^(0|[1-9]\d*)$/.test(kind));
+  if (numeric !== undefined && kinds.length > 1) {
+    throw argumentError(
+      TypeError,
+      `patterns.${numeric} needs a name that is not a number: JavaScript reorders those, and patterns are tried in order`,
+    );
+  }
   const matchers = Object.entries(patterns).map(([kind, given]) => matcherFor(kind, given, spelling));
   return (line) => {
     if (typeof line !== 'string') throw invalid('line', 'a string', line);
