@@ -34,7 +34,8 @@ if (file === undefined && process.stdin.isTTY) {
 }
 
 try {
-  const lines = readLines(file ?? process.stdin, { skipEmptyLines: true });
+  // An error log quotes whatever bytes a client sent. Latin-1 takes them all, and the patterns need only ASCII.
+  const lines = readLines(file ?? process.stdin, { encoding: 'latin1', skipEmptyLines: true });
   const { unmatched } = await pipeline(lines, { name: 'log', onDeadLetter: () => unreadable++ })
     .select(parse, { name: 'parse' })
     .cases({

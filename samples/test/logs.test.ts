@@ -21,3 +21,14 @@ test('a missing file is reported', () => {
     stderr: expect.stringContaining('ENOENT'),
   });
 });
+
+test('a byte that is not UTF-8 does not end the summary', () => {
+  const line = Buffer.from(
+    '2025/03/10 13:55:40 [error] 31#31: open() "/\xff\x81\xfe\xfd" failed\n',
+    'latin1',
+  );
+  expect(summarize([], line)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Problems: 1 error'),
+  });
+});
