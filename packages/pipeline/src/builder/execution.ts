@@ -34,6 +34,8 @@ export class Execution {
   #sourceFailure: { cause: unknown } | undefined;
   #progress: Promise<Progress<unknown> | undefined> | undefined;
   #onRunsEnded!: () => void;
+  #isAborted = false;
+  #onAborted: (() => void) | undefined;
 
   constructor(source: Source<unknown>, options: PipelineOptions) {
     this.name = options.name ?? 'pipeline';
@@ -77,13 +79,15 @@ export class Execution {
       return;
     }
     const fail = (error: unknown): undefined => void this.fail(error);
-    this.#progress = openProgress(checkpoint, fail).catch(fail);
+    this.#progress = openProgress(checkpoint, fail, () => this.#stop !== undefined).catch(fail);
     this.#progress.then((progress) => this.#flow(progress));
   }
 
   /** Stops every stage, for an abort or because the reader has left. The first reason given counts. */
   stop(ending: RunEnding): void {
     this.#stop ??= ending;
+    this.#isAborted ||= ending.status === 'aborted';
+    if (this.#isAborted) this.#onAborted?.();
     for (const run of this.runs) run.halt(ending);
     this.source.close();
   }
@@ -125,15 +129,25 @@ export class Execution {
   async #settle(): Promise<RunEnding> {
     const { closed } = this.source;
     if (closed) await waitAtMost(this.options.stopGraceMs ?? STOP_GRACE_MS, closed);
-    try {
-      await (await this.#progress)?.close();
-    } catch (error) {
-      this.fail(error);
-    }
+    await this.#closeCheckpoint();
     for (const unwatch of this.#unwatch) unwatch();
     const ending = this.#verdict();
     await this.#watch.end(ending, this.options.stopGraceMs ?? STOP_GRACE_MS);
     return ending;
+  }
+
+  /** After an abort, a store that hangs is left to close by itself. A file is quick, and a restart needs its lock. */
+  async #closeCheckpoint(): Promise<void> {
+    const { checkpoint, stopGraceMs = STOP_GRACE_MS } = this.options;
+    const closed = this.#progress?.then((progress) => progress?.close()).catch((error) => this.fail(error));
+    if (!closed || typeof checkpoint?.store === 'string') return closed;
+    if (!this.#isAborted) {
+      await new Promise<void>((resolve) => {
+        this.#onAborted = resolve;
+        closed.then(resolve);
+      });
+    }
+    await waitAtMost(stopGraceMs, closed);
   }
 
   #verdict(): RunEnding {

@@ -6,7 +6,11 @@ type Range = [start: number, end: number];
 
 function isRange(value: unknown): value is Range {
   return (
-    Array.isArray(value) && value.length === 2 && value.every(Number.isSafeInteger) && value[0] < value[1]
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every(Number.isSafeInteger) &&
+    value[0] >= 0 &&
+    value[0] < value[1]
   );
 }
 
@@ -41,6 +45,10 @@ export class PositionLedger implements Ledger<unknown> {
     if (!record.every(isRange)) return false;
     for (const range of record) this.#saved.push(range);
     return true;
+  }
+
+  countSkips(): number {
+    return joined(this.#saved).reduce((sum, [start, end]) => sum + end - start, 0);
   }
 
   admit(): Ticket | undefined {

@@ -4,6 +4,8 @@ import type { Ticket } from './ticket.js';
 export interface Ledger<T> {
   /** Takes in a record of an earlier start. False if it is not one of this ledger's. */
   load(record: unknown[]): boolean;
+  /** How many items the loaded records will skip, if that is known. */
+  countSkips?(): number;
   admit(item: T): Ticket | undefined;
   /** The records of what has finished since the last call. */
   takeUnsaved(): string[];
@@ -36,12 +38,20 @@ export class CountingTicket<Key> implements Ticket {
   }
 }
 
-/** Keeps each record far below the longest string, and below what databases take in one value. */
+/** In characters, of up to 3 bytes each, so that a record fits the 64 KB of a TEXT column in MySQL. */
+const RECORD_LENGTH = 16_000;
 const RECORD_ENTRIES = 1000;
 
 export function toRecords(entries: readonly unknown[]): string[] {
   const records: string[] = [];
-  for (let at = 0; at < entries.length; at += RECORD_ENTRIES)
-    records.push(JSON.stringify(entries.slice(at, at + RECORD_ENTRIES)));
+  const add = (part: readonly unknown[]): void => {
+    const record = JSON.stringify(part);
+    if (record.length <= RECORD_LENGTH || part.length === 1) records.push(record);
+    else {
+      add(part.slice(0, part.length >> 1));
+      add(part.slice(part.length >> 1));
+    }
+  };
+  for (let at = 0; at < entries.length; at += RECORD_ENTRIES) add(entries.slice(at, at + RECORD_ENTRIES));
   return records;
 }

@@ -1,4 +1,4 @@
-import { Timer } from '@rivulet/core/internal';
+import { argumentError, Timer } from '@rivulet/core/internal';
 import { IdLedger } from './by-id.js';
 import { PositionLedger } from './by-position.js';
 import { damagedError } from './error.js';
@@ -25,8 +25,25 @@ function parse(record: string): unknown {
   }
 }
 
+/** Names only the type, since a record holds ids. */
+function storeError(wanted: string, given: unknown): Error {
+  const type = given === null ? 'null' : typeof given;
+  return argumentError(TypeError, `checkpoint.store.open() must give ${wanted}; received ${type}`);
+}
+
+function checkRecords(records: unknown): void {
+  if (
+    typeof records === 'object' &&
+    records !== null &&
+    (Symbol.iterator in records || Symbol.asyncIterator in records)
+  )
+    return;
+  throw storeError('an iterable or async iterable of strings', records);
+}
+
 /** Moves what the ledger learns to the store, one write at a time. */
 class SavedProgress<T> implements Progress<T> {
+  sureSkips = 0;
   readonly #store: CheckpointStore;
   readonly #heading: Heading;
   readonly #ledger: Ledger<T>;
@@ -47,16 +64,24 @@ class SavedProgress<T> implements Progress<T> {
     this.#onError = onError;
   }
 
-  async load(records: Iterable<string> | AsyncIterable<string>, subject: string): Promise<void> {
+  async load(
+    records: Iterable<string> | AsyncIterable<string>,
+    subject: string,
+    isStopped: () => boolean,
+  ): Promise<void> {
+    checkRecords(records);
     let isNew = true;
     for await (const record of records) {
+      if (isStopped()) return;
+      if (typeof record !== 'string') throw storeError('each record as the string that was stored', record);
       const value = parse(record);
       if (isNew) checkHeading(value, this.#heading, subject);
       else if (Array.isArray(value) && this.#ledger.load(value)) this.#length += record.length;
       else throw damagedError(subject);
       isNew = false;
     }
-    if (isNew) await this.#store.replace([JSON.stringify(this.#heading)]);
+    this.sureSkips = this.#ledger.countSkips?.() ?? 0;
+    if (isNew && !isStopped()) await this.#store.replace([JSON.stringify(this.#heading)]);
   }
 
   admit(item: T): Ticket | undefined {
@@ -113,17 +138,21 @@ class SavedProgress<T> implements Progress<T> {
   }
 }
 
-/** Locks and reads the checkpoint. `onError` hears of a failed save, with which `close` rejects too. */
+/**
+ * Locks and reads the checkpoint. `onError` hears of a failed save, with which `close` rejects too.
+ * Once `isStopped`, the reading is cut short, and the result is good only for closing.
+ */
 export async function openProgress<T>(
   options: CheckpointOptions<T>,
   onError: (error: unknown) => void,
+  isStopped: () => boolean,
 ): Promise<Progress<T>> {
   const given = options.store;
   const store = typeof given === 'string' ? new FileStore(given) : given;
   const progress = new SavedProgress(store, options, onError);
   const records = await store.open();
   try {
-    await progress.load(records, store instanceof FileStore ? store.subject : 'The checkpoint');
+    await progress.load(records, store instanceof FileStore ? store.subject : 'The checkpoint', isStopped);
   } catch (error) {
     // The refusal matters more than a failure to unlock.
     await progress.close().catch(() => {});

@@ -9,6 +9,8 @@ export interface Ticket {
 
 /** What a running pipeline sees of its checkpoint. */
 export interface Progress<T> {
+  /** How many items will be skipped for certain. By id that is 0, as the source may no longer have them. */
+  readonly sureSkips: number;
   /**
    * Called for each item in source order. `undefined` means that an earlier start finished it.
    * May throw (a bad id), which is an error of the source.

@@ -19,7 +19,8 @@ export class Batch<T> implements Feed<T[]>, ReaderHost {
   #closed = false;
 
   constructor(input: Feed<T>, execution: Execution, size: number, options: BatchStageOptions<T>) {
-    this.shape = { total: input.shape.batches ? undefined : input.shape.total, batches: true, bulky: true };
+    const { total, countsSkipped, batches } = input.shape;
+    this.shape = { total: batches ? undefined : total, countsSkipped, batches: true, bulky: true };
     this.#name = execution.nameStage(options.name ?? 'batch');
     this.#execution = execution;
     const open = (batcher: ReaderHost): Reader<T> => {

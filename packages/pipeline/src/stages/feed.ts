@@ -9,6 +9,8 @@ export type FeedHost = Pick<ReaderHost, 'pump' | 'mustPause'>;
 export interface Shape {
   /** How many there are; of batches, how many members. */
   readonly total: number | undefined;
+  /** `total` comes from the source's, so it counts the items that a checkpoint skips. */
+  readonly countsSkipped?: boolean | undefined;
   /** They come straight from `batch`. */
   readonly batches: boolean;
   /** They are batches or were made from batches, so few are buffered. */

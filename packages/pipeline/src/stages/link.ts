@@ -39,7 +39,8 @@ export class Link<T, R, V> extends StageRun<T, R> implements Feed<V> {
     const { batches, bulky } = input.shape;
     const keepsCount = spec.passes === 'item' || (spec.passes === 'result' && !batches);
     const total = keepsCount ? (spec.options.total ?? input.shape.total) : undefined;
-    this.shape = { total, batches: batches && spec.passes !== 'result', bulky };
+    const countsSkipped = spec.options.total === undefined && input.shape.countsSkipped;
+    this.shape = { total, countsSkipped, batches: batches && spec.passes !== 'result', bulky };
   }
 
   get ended(): boolean {

@@ -28,7 +28,12 @@ export class SourceFeed<T> implements Feed<T>, ReaderHost {
   constructor(source: Source<T>, execution: Execution) {
     this.#execution = execution;
     this.#reader = openReader(source, this);
-    this.shape = { total: execution.options.total ?? lengthOf(source), batches: false, bulky: false };
+    this.shape = {
+      total: execution.options.total ?? lengthOf(source),
+      countsSkipped: true,
+      batches: false,
+      bulky: false,
+    };
     // Chained here, since a stop may come from inside the source's own `next`, or in an aborter's async context.
     this.#closing = new Promise<void>((resolve) => {
       this.#beginClosing = resolve;
@@ -42,6 +47,11 @@ export class SourceFeed<T> implements Feed<T>, ReaderHost {
 
   get ended(): boolean {
     return this.#flowing ? this.#reader.ended : this.closed !== undefined;
+  }
+
+  /** The items that have been skipped, or are known to be when their turn comes. */
+  get expectedSkips(): number {
+    return Math.max(this.itemsSkipped, this.#progress?.sureSkips ?? 0);
   }
 
   /** Nothing is read before this, so that every stage is listening when the first item comes. */

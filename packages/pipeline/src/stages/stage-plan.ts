@@ -12,8 +12,8 @@ export function planStage<T, R>(
   shape: Shape,
   execution: Execution,
 ): Plan<T, R> {
-  const { signal, stopGraceMs, observers, onDeadLetter } = execution.options;
-  return planRun(
+  const { signal, stopGraceMs, observers, onDeadLetter, checkpoint } = execution.options;
+  const plan = planRun<T, R>(
     { name, batches: shape.batches },
     {
       ...options,
@@ -26,6 +26,16 @@ export function planStage<T, R>(
     },
     shape.total,
   );
+  const { total } = plan;
+  if (!checkpoint || total === undefined || options.total !== undefined || !shape.countsSkipped) return plan;
+  const { source } = execution;
+  return {
+    ...plan,
+    // Skipped items reach no stage, and by id they are found only as the source is read.
+    get total(): number {
+      return Math.max(0, Math.min(total, source.shape.total! - source.expectedSkips));
+    },
+  };
 }
 
 /** For a run that only moves items, one at a time. Observers and the dead-letter handler do not hear of it. */

@@ -69,9 +69,10 @@ export class PipelineMeter {
       const left = this.#ended?.completed ? 0 : Math.max(0, shape.total - itemsFinished);
       stats.total = shape.total;
       stats.percent = left === 0 ? 100 : (itemsFinished * 100) / shape.total;
+      const toDo = Math.max(0, left - (source.expectedSkips - itemsSkipped));
       if (left === 0) stats.etaMs = 0;
       else if (itemsFinished > itemsSkipped)
-        stats.etaMs = (left * elapsedMs) / (itemsFinished - itemsSkipped);
+        stats.etaMs = (toDo * elapsedMs) / (itemsFinished - itemsSkipped);
     }
     const bottleneck = this.#findBottleneck();
     if (bottleneck) stats.bottleneck = bottleneck;

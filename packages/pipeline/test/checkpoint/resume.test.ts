@@ -242,3 +242,99 @@ test.each([
 ])('the wrong option %j is refused', async (checkpoint, message) => {
   await expect(start([], checkpoint)).rejects.toThrow(message);
 });
+
+describe('an abort', () => {
+  function aborted(store) {
+    const clock = virtualClock();
+    onTestFinished(() => clock.close());
+    const controller = new AbortController();
+    setTimeout(() => controller.abort(new Error('enough')), 500);
+    const options = { checkpoint: { store, id: String }, signal: controller.signal, stopGraceMs: 1000 };
+    return { clock, job: clock.run(pipeline([1], options).forEach(() => {})) };
+  }
+
+  test.each(['open', 'replace', 'append', 'close'])(
+    'ends a pipeline whose store hangs in %s',
+    async (name) => {
+      const { job } = aborted({ ...memoryStore(), [name]: () => new Promise(() => {}) });
+      await expect(job).rejects.toThrow('enough');
+    },
+  );
+
+  test('closes a store that opens too late, and writes nothing to it', async () => {
+    const store = memoryStore();
+    store.open = () => wait(9000).then(() => []);
+    const { clock, job } = aborted(store);
+    await expect(job).rejects.toThrow('enough');
+    expect(store.closes).toBe(0);
+    await clock.run(wait(9000));
+    expect(store).toMatchObject({ closes: 1, records: [] });
+  });
+
+  test('stops the loading, and waits for the store to close', async () => {
+    const store = memoryStore();
+    let given = 0;
+    store.open = async () =>
+      (async function* () {
+        yield '{"version":1,"by":"id"}';
+        for (; given < 100; given++) yield wait(200).then(() => '["a"]');
+      })();
+    await expect(aborted(store).job).rejects.toThrow('enough');
+    expect(given).toBe(2);
+    expect(store.closes).toBe(1);
+  });
+});
+
+describe('on a resume', () => {
+  test.each(modes)("by %s, a stage's total leaves out the skipped items", async (_, mode) => {
+    const checkpoint = { store: memoryStore(), ...mode };
+    await start(upTo(100), checkpoint, (item) => item % 10 === 0);
+    const ends = [];
+    const onDrain = ({ total, percent }) => void ends.push([total, percent]);
+    await pipeline(upTo(100), { checkpoint })
+      .select((item) => item, { onDrain })
+      .take(50)
+      .batch(3)
+      .forEach(() => {}, { onDrain });
+    expect(ends).toEqual([
+      [10, 100],
+      [10, 100],
+    ]);
+  });
+
+  test('by position, the ETA leaves out finished items that are yet to be read', async () => {
+    const clock = virtualClock();
+    onTestFinished(() => clock.close());
+    const checkpoint = { store: memoryStore(), fingerprint: 'v1' };
+    await clock.run(start(upTo(1000), checkpoint, (item) => item % 100 === 0));
+    const etas = [];
+    const onProgress = ({ etaMs }) => void etas.push(etaMs);
+    const job = pipeline(upTo(1000), { checkpoint, onProgress, progressIntervalMs: 510 });
+    await clock.run(job.forEach(() => wait(100), { concurrency: 1 }));
+    expect(etas[0]).toBe(510);
+  });
+
+  test.each([
+    [undefined, 'open() must give an iterable or async iterable of strings; received undefined'],
+    ['text', 'open() must give an iterable or async iterable of strings; received string'],
+    [[{ version: 1 }], 'open() must give each record as the string that was stored; received object'],
+  ])('a store that gives %j is told what is wrong, and closed', async (records, message) => {
+    const store = Object.assign(memoryStore(), { records });
+    await expect(start([1], { store, id: String })).rejects.toThrow(message);
+    expect(store.closes).toBe(1);
+  });
+
+  test('a range below zero is refused, rather than skip an item', async () => {
+    const checkpoint = { store: memoryStore(), fingerprint: 'v1' };
+    await start([], checkpoint);
+    checkpoint.store.records.push('[[-2,-1]]');
+    await expect(start([1], checkpoint)).rejects.toMatchObject({ code: 'RIVULET_CHECKPOINT_UNREADABLE' });
+  });
+});
+
+test('long ids are spread over records that fit a 64 KB column', async () => {
+  const checkpoint = { store: memoryStore(), id: (item) => `${'語'.repeat(200)}${item}` };
+  await start(upTo(1000), checkpoint);
+  expect(Math.max(...checkpoint.store.records.map((each) => Buffer.byteLength(each)))).toBeLessThan(65_535);
+  expect(await start(upTo(1000), checkpoint)).toEqual([]);
+});
