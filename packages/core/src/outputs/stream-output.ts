@@ -95,6 +95,13 @@ export class StreamOutput<V> implements Output<V> {
     return promise;
   }
 
+  /** Takes over a `next()` whose promise exists already. Chaining a new one would let later calls settle first. */
+  adopt(resolve: Waiting<V>): void {
+    this.#wait(resolve);
+    this.#serve();
+    this.#wakeRun();
+  }
+
   /** The reader has left. Resolves once the run is over. */
   leave(): Promise<void> {
     this.finished = true;

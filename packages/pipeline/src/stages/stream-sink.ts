@@ -57,8 +57,10 @@ export class StreamSink<T> extends StageRun<T, T> {
     const isIdle = this.#asked > 0 && this.#asked === scheduler.counts.completed;
     if (!link || !isIdle || scheduler.mustPause()) return this.#ask();
     const item = link.read();
-    if (!isNone(item)) return Promise.resolve({ value: item, done: false });
-    return link.over ? this.#ask() : new Promise(this.#wait);
+    if (isNone(item)) return link.over ? this.#ask() : new Promise(this.#wait);
+    // A reader that knows the count may never ask again.
+    if (link.ended) scheduler.pump();
+    return Promise.resolve({ value: item, done: false });
   }
 
   pump(): void {
@@ -98,7 +100,8 @@ export class StreamSink<T> extends StageRun<T, T> {
     this.#waiting = undefined;
     if (this.#hasSignal) this.#setAwaited(false);
     if (isNone(item)) {
-      resolve(this.#ask());
+      this.#asked++;
+      this.#output.adopt(resolve);
       this.scheduler.pump();
     } else resolve({ value: item, done: false });
   }
