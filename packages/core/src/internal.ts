@@ -10,8 +10,10 @@ export { DESTINATIONS, type Destinations } from './gates/destinations.js';
 export { isGate } from './gates/gate.js';
 export { Gates } from './gates/gates.js';
 export { KeyTable } from './gates/key-table.js';
+export { withoutSlot } from './gates/without-slot.js';
 export * from './index.js';
 export { RunLedger, type RunTotals } from './observe/run-ledger.js';
+export { type StageLink, stageLinkOf, withStageLink } from './observe/stage-link.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
 export { keepShapes } from './operators/keep-shapes.js';
 export { checkSource, checkTask } from './options/arguments.js';
@@ -34,6 +36,7 @@ export { isCallersFault, isTransientByDefault, markCallersFault } from './polici
 export { Slots } from './policies/concurrency/slots.js';
 export { Budget } from './policies/rate/budget.js';
 export { Backoff, markRetried, planRetry, retryAfterOf, retryRules } from './policies/retry/retry.js';
+export { CLOSES_PROMPTLY } from './sources/async-reader.js';
 export { Batcher } from './sources/batcher.js';
 export { holdErrors } from './sources/node-source.js';
 export { lengthOf, openReader } from './sources/open.js';

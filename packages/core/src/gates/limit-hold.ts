@@ -40,14 +40,17 @@ export class LimitHold {
       this.#claim ??= new Claim(limit, item as never, context, waiter);
       this.#isHeld = this.#claim.isGranted();
     } else if (limit.admits(waiter)) this.#take(limit);
-    if (this.#isHeld) return undefined;
+    if (this.#isHeld) {
+      this.#loan?.setLimit(1);
+      return undefined;
+    }
     const lines = [loan, limit].filter(isSlots).map((slots) => slots.line);
     return obstacle('concurrency', Infinity, lines);
   }
 
   /** This item's slot in `limit`, or an ancestor's, as a limit of one. */
   loanOf(limit: Limit): Slots | undefined {
-    if (limit !== this.#limit || !this.#isHeld) return this.#parent?.loanOf(limit);
+    if (limit !== this.#limit || !(this.#isHeld || this.#loan)) return this.#parent?.loanOf(limit);
     this.#loan ??= new Slots(1);
     return this.#loan;
   }
@@ -79,6 +82,12 @@ export class LimitHold {
     // A child that outlives the task keeps the slot until it is done.
     if (loan?.active) loan.onRelease = giveBack;
     else giveBack();
+  }
+
+  /** Gives the slot back until the next `ask`. Children line up for the loan meanwhile, so that they hear of its return. */
+  setAside(): void {
+    this.release('ignored');
+    this.#loan = new Slots(0);
   }
 
   #take(slots: Slots): void {

@@ -34,7 +34,7 @@ export class OwnGate<T> implements Gate<T> {
   }
 }
 
-async function waitToEnter(
+export async function waitToEnter(
   first: Obstacle,
   tryToEnter: () => Obstacle | undefined,
   waiter: Waiter,

@@ -1,7 +1,7 @@
 import type { CircuitState, Run } from '@rivulet/core';
-import { now, RunLedger } from '@rivulet/core/internal';
+import { now, RunLedger, type StageLink, stageLinkOf } from '@rivulet/core/internal';
 import { LiveRuns } from '../live-runs.js';
-import { type StageLink, stageLinkOf } from '../pipeline-link.js';
+import type { WatchedPipeline } from '../pipeline-link.js';
 import { OutcomeWindow } from './outcome-window.js';
 import type { Symptoms } from './verdict.js';
 
@@ -18,7 +18,7 @@ export class Monitor {
   readonly #windowMs: number;
   readonly #ledger: RunLedger;
   readonly #live = new LiveRuns<Pulse>();
-  readonly #stages = new WeakMap<Run, StageLink>();
+  readonly #stages = new WeakMap<Run, StageLink<WatchedPipeline>>();
   readonly #windows = new Map<string, OutcomeWindow>();
   /** Short runs on a shared breaker come and go between samples. */
   readonly #endedTrippedAt = new Map<string, number>();
@@ -30,7 +30,7 @@ export class Monitor {
 
   track(run: Run): void {
     const name = this.#ledger.track(run);
-    const link = stageLinkOf(run);
+    const link = stageLinkOf<WatchedPipeline>(run);
     if (link) this.#stages.set(run, link);
     this.#live.add(run, { name, steps: 0, silentSince: undefined });
     run.on('drain', () => {

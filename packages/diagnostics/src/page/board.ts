@@ -1,7 +1,7 @@
 import type { CircuitState, Run, RunEnding, RunStats } from '@rivulet/core';
-import { now } from '@rivulet/core/internal';
+import { now, stageLinkOf } from '@rivulet/core/internal';
 import { LiveRuns } from '../live-runs.js';
-import { stageLinkOf } from '../pipeline-link.js';
+import type { WatchedPipeline } from '../pipeline-link.js';
 import { ErrorList } from './error-list.js';
 import { PipelineBoard, type PipelineView } from './pipeline-board.js';
 import { addSample, type Sample } from './samples.js';
@@ -40,7 +40,7 @@ export class Board {
   readonly #pipelines = new PipelineBoard((view) => this.#remember(view, view.pipeline.failed));
 
   track(run: Run): void {
-    const link = stageLinkOf(run);
+    const link = stageLinkOf<WatchedPipeline>(run);
     if (link) {
       this.#pipelines.track(run, link.pipeline, link.name);
       return;

@@ -1,6 +1,6 @@
 import type { Observer } from '@rivulet/core';
-import { aPositiveDuration, checkOptions, type Rules } from '@rivulet/core/internal';
-import { stageLinkOf } from '../pipeline-link.js';
+import { aPositiveDuration, checkOptions, type Rules, stageLinkOf } from '@rivulet/core/internal';
+import type { WatchedPipeline } from '../pipeline-link.js';
 import { aTextStream, type TextStream } from '../text-stream.js';
 import { Board } from './board.js';
 
@@ -27,7 +27,7 @@ export function progressBar(options: ProgressBarOptions = {}): Observer {
   const { stream = process.stderr, intervalMs } = options;
   const board = boardOf(stream);
   const observer: Observer = (run) => {
-    const link = stageLinkOf(run);
+    const link = stageLinkOf<WatchedPipeline>(run);
     board.add(link && !link.observers.includes(observer) ? link.pipeline : run, intervalMs);
   };
   return observer;

@@ -1,27 +1,22 @@
 import { type Context, context, type Span, type Tracer, trace } from '@opentelemetry/api';
-import type { Run, RunEnding } from '@rivulet/core';
+import type { RunEnding } from '@rivulet/core';
+import type { StageLink } from '@rivulet/core/internal';
 import type { PipelineStats } from '@rivulet/pipeline';
 import { processState } from '../process-state.js';
 import { clip, MAX_NAME_LENGTH } from './clip.js';
 import { markFailed } from './failure.js';
 
-interface StageLink {
+export interface TracedPipeline {
   name: string;
-  pipeline: {
-    name: string;
-    stats(): PipelineStats;
-    on(event: 'drain', listener: (stats: PipelineStats, ending: RunEnding) => unknown): void;
-  };
-}
-
-/** `@rivulet/pipeline` answers this only while the run's observers are being called. Neither package loads the other. */
-export function stageLinkOf(run: Run): StageLink | undefined {
-  const home = globalThis as Record<symbol, ((run: Run) => StageLink | undefined) | undefined>;
-  return home[Symbol.for('rivulet.stage.v1')]?.(run);
+  stats(): PipelineStats;
+  on(event: 'drain', listener: (stats: PipelineStats, ending: RunEnding) => unknown): void;
 }
 
 /** Gives the context of the pipeline's span, which the first stage to ask starts. */
-export function joinPipelineSpan({ pipeline }: StageLink, tracer: Tracer): Context | undefined {
+export function joinPipelineSpan(
+  { pipeline }: StageLink<TracedPipeline>,
+  tracer: Tracer,
+): Context | undefined {
   const { pipelines } = processState();
   if (!pipelines.has(pipeline)) {
     const name = clip(pipeline.name, MAX_NAME_LENGTH);
@@ -34,7 +29,7 @@ export function joinPipelineSpan({ pipeline }: StageLink, tracer: Tracer): Conte
   return pipelines.get(pipeline);
 }
 
-export function summarizeStage(span: Span, link: StageLink): void {
+export function summarizeStage(span: Span, link: StageLink<TracedPipeline>): void {
   const stage = link.pipeline.stats().stages.find(({ name }) => name === link.name);
   if (stage === undefined) return;
   span.setAttributes({

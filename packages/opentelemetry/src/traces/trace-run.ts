@@ -1,5 +1,6 @@
 import { context, isSpanContextValid, type Span, trace } from '@opentelemetry/api';
 import type { Run, RunEnding, RunStats } from '@rivulet/core';
+import { stageLinkOf } from '@rivulet/core/internal';
 import type { SpanLimits } from '../options.js';
 import { processState } from '../process-state.js';
 import { SCOPE } from '../scope.js';
@@ -8,7 +9,7 @@ import { markFailed } from './failure.js';
 import { Family } from './family.js';
 import { ItemSpans } from './item-spans.js';
 import { OpenSpan } from './open-span.js';
-import { joinPipelineSpan, stageLinkOf, summarizeStage } from './pipeline-span.js';
+import { joinPipelineSpan, summarizeStage, type TracedPipeline } from './pipeline-span.js';
 
 /** Traces the run, once. A run's own observers come after the process's, so their limits replace those. */
 export function traceRun(run: Run, limits: SpanLimits): void {
@@ -30,7 +31,7 @@ export function traceRun(run: Run, limits: SpanLimits): void {
     return;
   }
 
-  const link = stageLinkOf(run);
+  const link = stageLinkOf<TracedPipeline>(run);
   const caller = (link && joinPipelineSpan(link, tracer)) ?? context.active();
   const span = tracer.startSpan(name, { attributes: { 'rivulet.run.name': name } }, caller);
   if (!span.isRecording()) {

@@ -1,4 +1,4 @@
-import { argumentError, Fifo } from '@rivulet/core/internal';
+import { argumentError, CLOSES_PROMPTLY, Fifo } from '@rivulet/core/internal';
 
 type Step<T> = IteratorResult<T, undefined>;
 
@@ -13,8 +13,6 @@ export interface ChannelHost {
   left(): Promise<void> | undefined;
 }
 
-/** Tells core that `return` does not queue behind a pending `next`. */
-const CLOSES_PROMPTLY: unique symbol = Symbol.for('rivulet.closesPromptly');
 const DONE: Step<never> = Object.freeze({ done: true, value: undefined });
 
 /** Items on their way to one reader. Whoever puts them in keeps the bound. */

@@ -6,8 +6,8 @@ export interface ExpansionTarget<V> {
   push(item: V): void;
   /** If so, `resume` is called when it is worth asking again. */
   isFull(resume: () => void): boolean;
-  /** Stops the attempt's timeout, and gives the function that starts it again. */
-  suspendTimeout(): (() => void) | undefined;
+  /** Waits for `resumed` without what only a working attempt should hold. */
+  standBy(resumed: Promise<void>): Promise<void>;
   /** A promise to wait for when the event loop is due a turn. */
   rest(): Promise<void> | undefined;
 }
@@ -35,9 +35,7 @@ export async function readExpansion<V>(
     unwatch = onAttemptAbort(context, fail);
     while (!failure && !reader.ended) {
       if (target.isFull(resume)) {
-        const restartTimeout = target.suspendTimeout();
-        await resumed();
-        if (!failure) restartTimeout?.();
+        await target.standBy(resumed());
         continue;
       }
       const item = reader.read();

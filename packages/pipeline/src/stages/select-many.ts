@@ -1,5 +1,5 @@
 import type { RunOptions, Source, Task, TaskContext } from '@rivulet/core';
-import { checkSource, Fifo, isThenable, NONE, now } from '@rivulet/core/internal';
+import { checkSource, Fifo, isGate, isThenable, NONE, now, withoutSlot } from '@rivulet/core/internal';
 import type { Execution } from '../builder/execution.js';
 import type { Ticket } from '../checkpoint/ticket.js';
 import type { Outflow } from '../watch/outflow.js';
@@ -34,6 +34,7 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
   readonly #expansions = new Map<number, Expansion<V>>();
   /** When unordered: those that hold items, which take turns. */
   readonly #turns = new Fifo<Expansion<V>>();
+  readonly #sharesLimit: boolean;
   /** How many are finished and read to the end. When ordered, also the index of the one being read. */
   #retired = 0;
   #itemsOut = 0;
@@ -48,11 +49,12 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
   ) {
     const bufferSize = options.bufferSize ?? (input.shape.bulky ? undefined : BUFFER_SIZE);
     super(input, execution, { kind: 'selectMany', task, options: { ...options, bufferSize } });
+    this.#sharesLimit = isGate(options.concurrency);
     this.scheduler.task = (item, context) => {
       const result = task(item, context);
       return isThenable(result)
-        ? Promise.resolve(result).then((source) => this.#expand(source, context))
-        : this.#expand(result, context);
+        ? Promise.resolve(result).then((source) => this.#expand(item, source, context))
+        : this.#expand(item, result, context);
     };
   }
 
@@ -117,13 +119,13 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
     this.host.pump();
   }
 
-  #expand(source: Source<V>, context: TaskContext): Source<V> | Promise<Source<V>> {
+  #expand(item: T, source: Source<V>, context: TaskContext): Source<V> | Promise<Source<V>> {
     if (Array.isArray(source)) return source;
     checkSource(source, 'What a selectMany task returns');
-    return this.#readLazily(source, context);
+    return this.#readLazily(item, source, context);
   }
 
-  async #readLazily(source: Source<V>, context: TaskContext): Promise<Source<V>> {
+  async #readLazily(item: T, source: Source<V>, context: TaskContext): Promise<Source<V>> {
     const { plan, pacer } = this.scheduler;
     const { index } = context;
     // Found on first use, which an attempt that has been given up on never reaches.
@@ -138,15 +140,20 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
       expansion.resume = full ? resume : undefined;
       return full;
     };
-    const push = (item: V): void => {
+    const push = (value: V): void => {
       if (position++ < expansion!.produced) return;
-      this.#add(expansion!, item);
+      this.#add(expansion!, value);
       this.#notify();
     };
     try {
       await readExpansion(
         source,
-        { push, isFull, suspendTimeout: () => this.#suspendTimeout(index), rest: () => pacer.rest() },
+        {
+          push,
+          isFull,
+          standBy: (resumed) => this.#standBy(item, context, resumed),
+          rest: () => pacer.rest(),
+        },
         context,
       );
     } finally {
@@ -156,16 +163,15 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
     return source;
   }
 
-  /** A slow stage below is no fault of the attempt. */
-  #suspendTimeout(index: number): (() => void) | undefined {
+  /** A slow stage below is no fault of the attempt, and may need the shared slot in order to catch up. */
+  async #standBy(item: T, context: TaskContext, resumed: Promise<void>): Promise<void> {
     const { deadlines, jobs } = this.scheduler;
-    const job = deadlines && jobs.find(({ context }) => context?.index === index);
-    if (!job) return undefined;
-    deadlines.remove(job);
-    return () => {
-      job.startedAt = now();
-      deadlines.add(job);
-    };
+    const job = deadlines && jobs.find((each) => each.context?.index === context.index);
+    if (job) deadlines.remove(job);
+    await (this.#sharesLimit ? withoutSlot(item, context, resumed) : resumed);
+    if (!job || this.scheduler.stopping) return;
+    job.startedAt = now();
+    deadlines.add(job);
   }
 
   #letHeadIn(): void {

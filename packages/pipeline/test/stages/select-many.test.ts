@@ -1,3 +1,4 @@
+import { ConcurrencyLimit, selectParallelStream } from '@rivulet/core';
 import { pipeline } from '@rivulet/pipeline';
 import { expect, test } from 'vitest';
 import { drain, endless, errorOf, onVirtualTime, range, wait } from './fixtures.js';
@@ -117,4 +118,62 @@ test('does not deadlock when later keys hold every slot', async () => {
 test.each(['text', undefined, 5])('fails an item whose task gives %s', async (result) => {
   const items = pipeline([1]).selectMany(() => result as never);
   await expect(items.toArray()).rejects.toThrow('What a selectMany task returns must be an array');
+});
+
+test.each([
+  [1, true, false],
+  [3, true, false],
+  [3, false, false],
+  [2, true, true],
+])('shares a limit of %i with a stage below (ordered: %s, own gate: %s)', async (size, ordered, isOwn) => {
+  const limit = new ConcurrencyLimit(size);
+  const concurrency = isOwn ? { limit: size, acquire: limit.acquire.bind(limit) } : limit;
+  let active = 0;
+  let peak = 0;
+  const work = async (n: number) => {
+    peak = Math.max(peak, ++active);
+    await wait(1 + (n % 3));
+    active--;
+    return n;
+  };
+  async function* expand() {
+    for (const n of range(20)) yield work(n);
+  }
+  const items = await time.clock.run(
+    pipeline(range(5))
+      .selectMany(expand, { concurrency, ordered, bufferSize: 2, timeoutMs: 100 })
+      .select(work, { concurrency })
+      .toArray(),
+  );
+  expect([items.length, peak, limit.active, limit.waiting]).toEqual([100, size, 0, 0]);
+});
+
+test('still lends its shared slot to a run inside it after waiting for the stage below', async () => {
+  const concurrency = new ConcurrencyLimit(2);
+  const work = (n: number) => wait(1 + (n % 4)).then(() => n);
+  const items = await time.clock.run(
+    pipeline(range(5))
+      .selectMany(
+        (_, { signal }) => selectParallelStream(range(30), work, { concurrency, signal, bufferSize: 1 }),
+        {
+          concurrency,
+          bufferSize: 1,
+        },
+      )
+      .select(work, { concurrency })
+      .toArray(),
+  );
+  expect([items.length, concurrency.active, concurrency.waiting]).toEqual([150, 0, 0]);
+});
+
+test.each(range(6))('leaves a shared limit free when it is stopped after %i items', async (count) => {
+  const concurrency = new ConcurrencyLimit(2);
+  const items = await time.clock.run(
+    pipeline(range(5))
+      .selectMany(() => endless(), { concurrency, bufferSize: 1, timeoutMs: 5 })
+      .select((n, { signal }) => wait(10, signal).then(() => n), { concurrency })
+      .take(count)
+      .toArray(),
+  );
+  expect([items, concurrency.active, concurrency.waiting]).toEqual([range(count), 0, 0]);
 });
