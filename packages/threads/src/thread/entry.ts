@@ -37,6 +37,10 @@ async function answer(work: Work | Fault, { item, index, attempt }: Request): Pr
   } catch (error) {
     reply = { kind: 'thrown', error: packError(error) };
   }
+  // piscina would wait for this too, but an error meanwhile would be taken for a failure to clone the reply.
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+  }
   // A rejection that this item left unhandled surfaces now, and not during the next item.
   await nextTurn();
   replying = true;
