@@ -62,6 +62,9 @@ importers:
       '@rivulet/pipeline':
         specifier: workspace:*
         version: link:../packages/pipeline
+      '@rivulet/queue':
+        specifier: workspace:*
+        version: link:../packages/queue
       '@rivulet/sql':
         specifier: workspace:*
         version: link:../packages/sql
@@ -220,6 +223,9 @@ importers:
       '@rivulet/formats':
         specifier: workspace:*
         version: link:../formats
+      '@rivulet/hosting':
+        specifier: workspace:*
+        version: link:../hosting
       '@rivulet/http':
         specifier: workspace:*
         version: link:../http
@@ -232,6 +238,9 @@ importers:
       '@rivulet/pipeline':
         specifier: workspace:*
         version: link:../pipeline
+      '@rivulet/queue':
+        specifier: workspace:*
+        version: link:../queue
       '@rivulet/resilience':
         specifier: workspace:*
         version: link:../resilience
@@ -309,6 +318,31 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/hosting:
+    dependencies:
+      '@rivulet/diagnostics':
+        specifier: workspace:^
+        version: link:../diagnostics
+      '@rivulet/formats':
+        specifier: workspace:^
+        version: link:../formats
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@rivulet/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rivulet/queue':
+        specifier: workspace:^
+        version: link:../queue
+      '@rivulet/testing':
+        specifier: workspace:^
+        version: link:../testing
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+
   packages/http:
     dependencies:
       undici:
@@ -376,6 +410,22 @@ importers:
       '@rivulet/io':
         specifier: workspace:^
         version: link:../io
+    devDependencies:
+      '@rivulet/core':
+        specifier: workspace:^
+        version: link:../core
+      '@rivulet/testing':
+        specifier: workspace:^
+        version: link:../testing
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+
+  packages/queue:
+    dependencies:
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
     devDependencies:
       '@rivulet/core':
         specifier: workspace:^
@@ -496,18 +546,27 @@ importers:
       '@rivulet/formats':
         specifier: workspace:*
         version: link:../packages/formats
+      '@rivulet/hosting':
+        specifier: workspace:*
+        version: link:../packages/hosting
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../packages/opentelemetry
       '@rivulet/pipeline':
         specifier: workspace:*
         version: link:../packages/pipeline
+      '@rivulet/queue':
+        specifier: workspace:*
+        version: link:../packages/queue
       '@rivulet/testing':
         specifier: workspace:*
         version: link:../packages/testing
       '@rivulet/threads':
         specifier: workspace:*
         version: link:../packages/threads
+      fastify:
+        specifier: ^5.12.10
+        version: 5.12.10
 
 packages:
 
@@ -1696,6 +1755,10 @@ packages:
   cookie@2.0.2:
     resolution: {integrity: sha512-SL0cVuEdETEp7pN0FuZb01toc3vnODEfVUCooxG1SJN0yIirh7JMb9X9bvfCFf0vzzbT68RdbKDHYTiWy7a7iw==}
     engines: {node: '>=22'}
+
+  croner@11.1.0:
+    resolution: {integrity: sha512-M22AqGQpnUb35pzV2lu0VNH4M0DzUrcqzkI71K8u6OtbVmkIWH4Jkb+2jwqi1kAooaNezm5AbErJizspj6k4qw==}
+    engines: {node: '>=18.0'}
 
   csv-parse@7.0.3:
     resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
@@ -3960,6 +4023,8 @@ snapshots:
   cookie@0.7.2: {}
 
   cookie@2.0.2: {}
+
+  croner@11.1.0: {}
 
   csv-parse@7.0.3: {}
 
