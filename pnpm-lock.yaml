@@ -326,6 +326,9 @@ importers:
       '@rivulet/formats':
         specifier: workspace:^
         version: link:../formats
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
