@@ -439,6 +439,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      p-limit:
+        specifier: ^7.3.3
+        version: 7.3.3
 
   packages/release-checks:
     devDependencies:
