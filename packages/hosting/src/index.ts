@@ -1,1 +1,3 @@
-export {};
+export { ConfigurationError } from './options/configuration-error.js';
+export { loadOptions } from './options/load-options.js';
+export type { BatchOptionSet, Configuration, LoadOptions, OptionSet } from './options/types.js';
