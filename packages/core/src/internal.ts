@@ -1,7 +1,8 @@
 // For Rivulet's own packages, which share one version with core. Nothing here is offered to users.
 
-export { onAttemptAbort } from './engine/attempt.js';
+export { Attempt, onAttemptAbort } from './engine/attempt.js';
 export type { Stop } from './engine/failure-log.js';
+export { DECIDED, Job } from './engine/job.js';
 export { Scheduler } from './engine/scheduler.js';
 export { fieldOf, messageOf } from './errors.js';
 export { Fifo } from './fifo.js';
@@ -10,6 +11,7 @@ export { DESTINATIONS, type Destinations } from './gates/destinations.js';
 export { isGate } from './gates/gate.js';
 export { Gates } from './gates/gates.js';
 export { KeyTable } from './gates/key-table.js';
+export { LimitHold } from './gates/limit-hold.js';
 export { withoutSlot } from './gates/without-slot.js';
 export * from './index.js';
 export { RunLedger, type RunTotals } from './observe/run-ledger.js';
@@ -32,12 +34,15 @@ export type { Output } from './outputs/output.js';
 export { EMPTY, ReorderBuffer } from './outputs/reorder-buffer.js';
 export { ResultStream } from './outputs/result-stream.js';
 export { StreamOutput } from './outputs/stream-output.js';
+export { OverflowError } from './overflow-error.js';
 export { isCallersFault, isTransientByDefault, markCallersFault } from './policies/classify.js';
 export { Slots } from './policies/concurrency/slots.js';
 export { Budget } from './policies/rate/budget.js';
 export { Backoff, markRetried, planRetry, retryAfterOf, retryRules } from './policies/retry/retry.js';
+export { processState } from './process-state.js';
 export { CLOSES_PROMPTLY } from './sources/async-reader.js';
 export { Batcher } from './sources/batcher.js';
+export type { Entry, Intake, Lane } from './sources/intake.js';
 export { holdErrors } from './sources/node-source.js';
 export { lengthOf, openReader } from './sources/open.js';
 export { openIntake } from './sources/open-intake.js';

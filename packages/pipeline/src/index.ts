@@ -1,3 +1,4 @@
+export { OverflowError } from '@rivulet/core/internal';
 export type { BatchStageOptions, DeadLetter, PipelineOptions } from './builder/options.js';
 export { type Pipeline, pipeline } from './builder/pipeline.js';
 export type { Cases } from './cases/cases.js';
@@ -8,6 +9,5 @@ export type { CheckpointStore } from './checkpoint/store.js';
 export { StageError } from './errors.js';
 export { type BroadcastOptions, broadcast } from './join/broadcast.js';
 export { type MergeOptions, merge } from './join/merge.js';
-export { OverflowError } from './push/overflow-error.js';
 export { type PushSource, type PushSourceOptions, pushSource } from './push/push-source.js';
 export type { Bottleneck, PipelineStats, StageStats } from './watch/stats.js';

@@ -17,7 +17,7 @@ export abstract class Caller<T, R> implements Timed {
   declare later: Timed | undefined;
   /** The context of the attempt that is running or being admitted. */
   declare context: Attempt | undefined;
-  declare private running: boolean;
+  declare protected running: boolean;
   declare private overrun: { error: TimeoutError; grace: Cancellable } | undefined;
   declare private onValue: (value: R) => void;
   declare private onError: (error: unknown) => void;

@@ -14,7 +14,7 @@ const IDLE = 0;
 const TAKEN = 1;
 const STARTED = 2;
 /** After the outcome, while its hook is awaited. */
-const DECIDED = 3;
+export const DECIDED = 3;
 type Phase = typeof IDLE | typeof TAKEN | typeof STARTED | typeof DECIDED;
 
 /** Takes one item from its first attempt to its outcome, and is then used for the next item. */
@@ -22,15 +22,15 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   declare item: T;
   declare index: number;
   declare lane: Lane<T> | undefined;
-  declare private attempts: number;
-  declare private phase: Phase;
+  declare protected attempts: number;
+  declare protected phase: Phase;
   /** Noted before the task can change the batch. */
   declare private batchSize: number;
   /** What follows the outcome's hook. */
   declare private conclude: (() => void) | undefined;
   declare private backoff: Backoff | undefined;
   /** Made when the job first has a gate to pass or a delay to wait out. */
-  declare private admission: Admission<T> | undefined;
+  declare protected admission: Admission<T> | undefined;
 
   constructor(run: Scheduler<T, R>) {
     super(run);
@@ -42,6 +42,11 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
 
   get waitingFor(): ThrottleReason | undefined {
     return this.admission?.waitingFor;
+  }
+
+  /** Whether the item must go no further. A queue's jobs can also be stopped one by one. */
+  protected get stopping(): boolean {
+    return this.run.stopping;
   }
 
   begin(): void {
@@ -102,12 +107,12 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   }
 
   protected failed(error: unknown): void {
-    this.admission?.leave(this.run.stopping ? 'ignored' : 'failure', error);
-    if (this.run.stopping) this.cancel();
+    this.admission?.leave(this.stopping ? 'ignored' : 'failure', error);
+    if (this.stopping) this.cancel();
     else this.retryOrFail(error, this.admission?.isInOutage() ?? false);
   }
 
-  private nextContext(): Attempt {
+  protected nextContext(): Attempt {
     const context = new Attempt(this.index, ++this.attempts);
     const lender = this.admission?.hold ?? this.run.lender;
     if (lender) Attempt.setLender(context, lender);
@@ -115,17 +120,17 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     return context;
   }
 
-  private attempt(): void {
+  protected attempt(): void {
     if (this.run.gates) this.getAdmission().prepare();
     this.nextContext();
     this.admit();
   }
 
   /** Asks every gate, as often as it takes, and calls the task in the same tick as the last asking. */
-  private admit(): void {
+  protected admit(): void {
     const { run } = this;
     const admission = run.gates && this.getAdmission();
-    if (run.stopping) {
+    if (this.stopping) {
       this.cancel();
       return;
     }
@@ -139,11 +144,11 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
       return;
     }
     if (waitMs !== undefined) this.wait(waitMs, this.admit);
-    else if (run.stopping) this.cancel();
+    else if (this.stopping) this.cancel();
     else if (this.phase === TAKEN && run.events?.watchesItems) {
       const hook = this.announceStart(time);
       // The hook may have taken time, spent tokens or stopped the run.
-      if (hook || admission || run.stopping) this.after(hook, this.admit);
+      if (hook || admission || this.stopping) this.after(hook, this.admit);
       else this.enter(now());
     } else {
       if (!admission || admission.ranUserCode) time = now();
@@ -159,7 +164,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     this.call(this.item, this.context!);
   }
 
-  private announceStart(time: number): Promise<unknown> | undefined {
+  protected announceStart(time: number): Promise<unknown> | undefined {
     const { counts, events } = this.run;
     this.phase = STARTED;
     counts.started++;
@@ -185,7 +190,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     this.startedAt = Number.NaN;
     if (this.attempts === 1) this.lane?.admitted();
     this.after(this.phase === TAKEN ? this.announceStart(now()) : undefined, () => {
-      if (this.run.stopping) this.cancel();
+      if (this.stopping) this.cancel();
       else if (mayPassLater) this.retryOrFail(error, false);
       else this.fail(error);
     });
@@ -240,13 +245,13 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     this.after(hook, this.conclude);
   }
 
-  private deliver(value: R, late: boolean): void {
+  protected deliver(value: R, late: boolean): void {
     const { run, item, index, attempts } = this;
     run.output.put(index, run.plan.settles ? { item, index, attempts, ok: true, value } : value, late, item);
     this.finish('success');
   }
 
-  private cancel(): void {
+  protected cancel(): void {
     const { run, item, index, attempts: attempt } = this;
     run.counts.cancelled++;
     this.admission?.leave('ignored');
@@ -254,7 +259,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     this.finish('ignored');
   }
 
-  private finish(outcome: PermitOutcome, error?: unknown): void {
+  protected finish(outcome: PermitOutcome, error?: unknown): void {
     const { run, admission, lane } = this;
     if (admission) admission.finish(outcome, error);
     else run.slots--;
@@ -268,7 +273,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   /** Goes on once the delay has passed or the job is woken, and the event loop has had its due. */
   private wait(delayMs: number, next: (this: this) => void): void {
     const { run } = this;
-    if (run.stopping) {
+    if (this.stopping) {
       this.cancel();
       return;
     }
@@ -291,7 +296,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     });
   }
 
-  private getAdmission(): Admission<T> {
+  protected getAdmission(): Admission<T> {
     this.admission ??= new Admission(this.run, this);
     return this.admission;
   }

@@ -209,7 +209,7 @@ export class Scheduler<T, R> implements IntakeHost {
       if (slotLine && !this.stopping) intake.lookAhead?.();
       if (this.slots + (slotLine ? slotLine.size : 0) >= this.limit) return 'concurrency';
       if (this.mustPause()) return undefined;
-      const job = this.#idleJobs.pop() ?? this.#addJob();
+      const job = this.#idleJobs.pop() ?? this.addJob();
       if (this.#startNext(job)) continue;
       this.#idleJobs.push(job);
       return intake.waitingFor();
@@ -224,8 +224,7 @@ export class Scheduler<T, R> implements IntakeHost {
     return true;
   }
 
-  #addJob(): Job<T, R> {
-    const job = new Job(this);
+  protected addJob(job: Job<T, R> = new Job(this)): Job<T, R> {
     this.jobs.push(job);
     return job;
   }

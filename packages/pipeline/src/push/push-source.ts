@@ -4,13 +4,13 @@ import {
   callSafely,
   checkOptions,
   Fifo,
+  OverflowError,
   oneOf,
   type Rules,
   warnOnce,
   wholeNumber,
 } from '@rivulet/core/internal';
 import { Channel, type Failure } from '../join/channel.js';
-import { OverflowError } from './overflow-error.js';
 
 export interface PushSourceOptions {
   /** The most items that wait to be read. Default 1024. */
@@ -83,7 +83,7 @@ export function pushSource<T>(options: PushSourceOptions = {}): PushSource<T> {
     if (!channel.isOpen) return false;
     if (channel.size >= capacity) {
       dropped++;
-      if (whenFull === 'fail') end({ error: new OverflowError(capacity) });
+      if (whenFull === 'fail') end({ error: overflow(capacity) });
       if (whenFull !== 'drop-oldest') return false;
       channel.dropOldest();
     }
@@ -122,4 +122,12 @@ export function pushSource<T>(options: PushSourceOptions = {}): PushSource<T> {
     [Symbol.asyncDispose]: async (): Promise<void> => end(),
   };
   return source;
+}
+
+function overflow(capacity: number): OverflowError {
+  return new OverflowError(
+    capacity,
+    `An item was pushed while ${capacity} were waiting to be read. ` +
+      "Raise capacity, await enqueue(), or set whenFull to 'drop-oldest' or 'drop-newest'",
+  );
 }
