@@ -1,0 +1,80 @@
+import {
+  checkOptions,
+  checkTask,
+  isGate,
+  StoppedError,
+  type Task,
+  wholeOrInfinite,
+} from '@rivulet/core/internal';
+import { Dispatcher } from './dispatcher.js';
+import { queueRules } from './options.js';
+import { Reception } from './reception.js';
+import type { Queue, QueueOptions } from './types.js';
+
+/**
+ * A long-lived queue that runs `task` on each item submitted, in the submitter's async context. By
+ * default 16 jobs run at once, 1024 may wait, and further submitters wait for room.
+ *
+ * @example
+ * ```ts
+ * const queue = createQueue((url: string, { signal }) => fetch(url, { signal }), { concurrency: 4, retry: 2 });
+ * const response = await queue.run('https://example.com');
+ * await queue.close();
+ * ```
+ */
+export function createQueue<T, R>(task: Task<T, R>, options: QueueOptions<T, R> = {}): Queue<T, R> {
+  checkTask(task);
+  checkOptions(options, queueRules);
+  const dispatcher = new Dispatcher(task, options);
+  const reception = new Reception(dispatcher, options);
+  const { scheduler, lanes } = dispatcher;
+  const isShared = isGate(options.concurrency);
+  let endPause: (() => void) | undefined;
+
+  const resume = (): void => {
+    const release = endPause;
+    endPause = undefined;
+    release?.();
+  };
+  const close = async (): Promise<void> => {
+    dispatcher.isClosed = true;
+    resume();
+    scheduler.pump();
+    await dispatcher.ended;
+  };
+
+  dispatcher.start();
+  return {
+    name: scheduler.plan.name,
+    get concurrency() {
+      return scheduler.concurrency;
+    },
+    set concurrency(limit) {
+      wholeOrInfinite(1)(limit, 'concurrency');
+      scheduler.setConcurrency(limit, isShared);
+    },
+    get isPaused() {
+      return endPause !== undefined;
+    },
+    run: (item, jobOptions) => reception.run(item, jobOptions),
+    enqueue: (item, jobOptions) => reception.enqueue(item, jobOptions),
+    pause: () => {
+      if (!dispatcher.isClosed) endPause ??= dispatcher.hold();
+    },
+    resume,
+    idle: () => dispatcher.idle(),
+    close,
+    abort: (reason = new StoppedError(`"${scheduler.plan.name}" was aborted`)) => {
+      scheduler.stop({ status: 'aborted', error: reason });
+      return dispatcher.ended;
+    },
+    stats: () => ({
+      ...scheduler.stats(),
+      cancelled: dispatcher.cancelled,
+      blocked: dispatcher.unsettled - dispatcher.accepted,
+      overflowed: reception.overflowed,
+      lanes: Object.fromEntries(lanes.all.map(({ name, depth }) => [name, depth])),
+    }),
+    [Symbol.asyncDispose]: close,
+  };
+}
