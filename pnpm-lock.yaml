@@ -336,6 +336,9 @@ importers:
       '@rivulet/core':
         specifier: workspace:^
         version: link:../core
+      '@rivulet/pipeline':
+        specifier: workspace:^
+        version: link:../pipeline
       '@rivulet/queue':
         specifier: workspace:^
         version: link:../queue
