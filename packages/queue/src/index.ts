@@ -1,5 +1,11 @@
 export { OverflowError } from '@rivulet/core/internal';
+export { BatchResultError } from './batcher/check-results.js';
+export { createBatcher } from './batcher/create-batcher.js';
+export type { Batcher, BatcherOptions, BatchTask } from './batcher/types.js';
 export { QueueClosedError, WaitTimeoutError } from './errors.js';
+export type { EvictEvent, HistoryOptions, JobQuery, JobRecord, JobState } from './history/types.js';
+export { createLimit, limitFunction } from './limit/create-limit.js';
+export type { LimitFunction, LimitOptions } from './limit/types.js';
 export { createQueue } from './queue/create-queue.js';
 export type {
   EnqueuedJob,

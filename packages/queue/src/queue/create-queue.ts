@@ -6,6 +6,7 @@ import {
   type Task,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
+import { needHistory, openHistory } from '../history/history.js';
 import { Dispatcher } from './dispatcher.js';
 import { queueRules } from './options.js';
 import { Reception } from './reception.js';
@@ -25,8 +26,9 @@ import type { Queue, QueueOptions } from './types.js';
 export function createQueue<T, R>(task: Task<T, R>, options: QueueOptions<T, R> = {}): Queue<T, R> {
   checkTask(task);
   checkOptions(options, queueRules);
-  const dispatcher = new Dispatcher(task, options);
-  const reception = new Reception(dispatcher, options);
+  const history = openHistory(options.history);
+  const dispatcher = new Dispatcher(history?.counting(task) ?? task, options);
+  const reception = new Reception(dispatcher, options, history);
   const { scheduler, lanes } = dispatcher;
   const isShared = isGate(options.concurrency);
   let endPause: (() => void) | undefined;
@@ -43,6 +45,7 @@ export function createQueue<T, R>(task: Task<T, R>, options: QueueOptions<T, R> 
     await dispatcher.ended;
   };
 
+  history?.follow(dispatcher);
   dispatcher.start();
   return {
     name: scheduler.plan.name,
@@ -75,6 +78,13 @@ export function createQueue<T, R>(task: Task<T, R>, options: QueueOptions<T, R> 
       overflowed: reception.overflowed,
       lanes: Object.fromEntries(lanes.all.map(({ name, depth }) => [name, depth])),
     }),
+    job: (id) => needHistory(history, 'job()').job(id),
+    jobs: (query) => needHistory(history, 'jobs()').jobs(query),
     [Symbol.asyncDispose]: close,
+    // For @rivulet/hosting, which must hear of a crash, and cannot always wait for `abort`.
+    [Symbol.for('rivulet.supervised')]: {
+      ended: () => dispatcher.ended.then(() => dispatcher.stop),
+      undone: () => dispatcher.undone(),
+    },
   };
 }

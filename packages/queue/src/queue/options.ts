@@ -1,4 +1,5 @@
 import {
+  aBoolean,
   aDuration,
   argumentError,
   aSignal,
@@ -11,6 +12,7 @@ import {
   settleRules,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
+import { checkHistory } from '../history/rules.js';
 import type { JobOptions, LaneOptions, QueueOptions } from './types.js';
 
 const laneRules: Rules<LaneOptions> = {
@@ -46,9 +48,10 @@ export const queueRules: Rules<
   whenFull: oneOf(['wait', 'fail']),
   lanes: checkLanes,
   defaultLane: aString,
+  history: checkHistory,
   maxWaitMs: aDuration,
 };
 
 export function jobRules(laneNames: readonly string[]): Rules<JobOptions> {
-  return { lane: oneOf(laneNames), signal: aSignal, maxWaitMs: aDuration };
+  return { lane: oneOf(laneNames), signal: aSignal, pin: aBoolean, maxWaitMs: aDuration };
 }

@@ -8,6 +8,7 @@ import {
   type Rules,
 } from '@rivulet/core/internal';
 import { QueueClosedError } from '../errors.js';
+import { type History, needHistory } from '../history/history.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { PriorityLane } from './lanes.js';
 import { jobRules } from './options.js';
@@ -21,9 +22,15 @@ export class Reception<T, R> {
   readonly #rules: Rules<JobOptions>;
   readonly #failsWhenFull: boolean;
   readonly #maxWaitMs: number;
+  readonly #history: History<T, R> | undefined;
   #nextId = 0;
 
-  constructor(dispatcher: Dispatcher<T, R>, { whenFull, maxWaitMs = Infinity }: QueueOptions<T, R>) {
+  constructor(
+    dispatcher: Dispatcher<T, R>,
+    { whenFull, maxWaitMs = Infinity }: QueueOptions<T, R>,
+    history: History<T, R> | undefined,
+  ) {
+    this.#history = history;
     this.#dispatcher = dispatcher;
     this.#rules = jobRules([...dispatcher.lanes.byName.keys()]);
     this.#failsWhenFull = whenFull === 'fail';
@@ -55,6 +62,8 @@ export class Reception<T, R> {
     const dispatcher = this.#dispatcher;
     const { lanes, keys } = dispatcher;
     if (options !== undefined) checkOptions(options, this.#rules);
+    if (options?.pin && !accept)
+      throw argumentError(TypeError, 'pin needs enqueue, which gives the id to read');
     const key = keys?.of(item);
     const lane = options?.lane === undefined ? lanes.default : lanes.byName.get(options.lane)!;
     // A job must not be refused only because the scheduler is resting while slots are free.
@@ -69,6 +78,7 @@ export class Reception<T, R> {
     if (submitter && keys && !accept) refuseOwnKey(submitter, key, keys.concurrency);
 
     const ticket = new Ticket(this.#nextId++, item, lane, resolve, reject);
+    if (options?.pin) needHistory(this.#history, 'pin').pin(ticket);
     if (keys) ticket.getExtras().key = key;
     if (accept) ticket.getExtras().accept = accept.bind(undefined, ticket.id);
     else if (submitter) {

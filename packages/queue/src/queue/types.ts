@@ -1,4 +1,5 @@
 import type { RunStats, SettleOptions } from '@rivulet/core';
+import type { HistoryOptions, JobQuery, JobRecord } from '../history/types.js';
 
 export interface LaneOptions {
   name: string;
@@ -18,6 +19,8 @@ export interface QueueOptions<T = unknown, R = unknown>
   lanes?: readonly (string | LaneOptions)[] | undefined;
   /** The lane of a job that names none. Default: the last. */
   defaultLane?: string | undefined;
+  /** Remember recent jobs, for `job` and `jobs`. Default false. */
+  history?: boolean | HistoryOptions<T, R> | undefined;
   /** The `maxWaitMs` of a job that gives none. Default `Infinity`. */
   maxWaitMs?: number | undefined;
 }
@@ -27,6 +30,8 @@ export interface JobOptions {
   lane?: string | undefined;
   /** Cancels the job. A task that submits to its own queue must pass its `context.signal`. */
   signal?: AbortSignal | undefined;
+  /** For `enqueue`: keep the job in the `history` until `job(id)` has returned it finished. */
+  pin?: boolean | undefined;
   /** Rejects with a `WaitTimeoutError` if the job has not started by then. The wait for room counts. */
   maxWaitMs?: number | undefined;
 }
@@ -80,4 +85,8 @@ export interface Queue<T = unknown, R = unknown> extends AsyncDisposable {
    */
   abort(reason?: unknown): Promise<UndoneJob<T>[]>;
   stats(): QueueStats;
+  /** What the `history` knows of a job, unless it has been evicted. Reading a finished job releases its pin. */
+  job(id: number): JobRecord<T, R> | undefined;
+  /** The jobs in the `history`, in the order that they came in. */
+  jobs(query?: JobQuery): JobRecord<T, R>[];
 }

@@ -1,0 +1,110 @@
+import { keepShapes, type Outcome, type Output, type Plan, planRun, Scheduler } from '@rivulet/core/internal';
+import { type Call, CallLine } from './call-line.js';
+
+const SETTLE_CALLS: Output<Outcome<Call, unknown>> = {
+  put(_index, outcome) {
+    if (outcome.ok) outcome.item.resolve(outcome.value);
+    else outcome.item.reject(outcome.error);
+  },
+  skip() {},
+  undelivered: () => [],
+  end() {},
+};
+
+// A limit is never closed, so an observer that heard of it would keep it for ever.
+const OPERATOR = { name: 'createLimit', settles: true, hidden: true };
+// One function's `retryAfterMs` must not pause the unrelated functions that share its limit.
+const NO_RETRY = { retries: 0, maxRetryAfterMs: 0 };
+
+/** Feeds calls to a scheduler, as its intake, and counts them as p-limit does. */
+export class Limiter {
+  read = 0;
+  readonly ended = false;
+  readonly #plan: { -readonly [Name in keyof Plan<Call, unknown>]: Plan<Call, unknown>[Name] };
+  readonly #scheduler: Scheduler<Call, unknown>;
+  readonly #line = new CallLine();
+  #isSubmitting = false;
+  #isResizing = false;
+  /** Calls that have a slot and start in a microtask. Later ones must not overtake them. */
+  #deferred = 0;
+
+  constructor(concurrency: number) {
+    keepShapes();
+    this.#plan = planRun(OPERATOR, { concurrency, retry: NO_RETRY });
+    this.#scheduler = new Scheduler<Call, unknown>(
+      this.#plan,
+      (call) => (this.#isSubmitting || this.#deferred > 0 ? this.#defer(call) : call.invoke()),
+      () => this,
+      SETTLE_CALLS,
+    );
+    this.#scheduler.start();
+  }
+
+  get activeCount(): number {
+    return this.#scheduler.slots + this.#promised();
+  }
+
+  get pendingCount(): number {
+    return this.#line.size - this.#promised();
+  }
+
+  get concurrency(): number {
+    return this.#plan.concurrency;
+  }
+
+  set concurrency(concurrency: number) {
+    this.#plan.concurrency = concurrency;
+    this.#isResizing = true;
+    Promise.resolve().then(() => {
+      this.#isResizing = false;
+      this.#scheduler.pump();
+    });
+  }
+
+  submit(call: Call): void {
+    this.#line.push(call);
+    if (this.#scheduler.slots >= this.#plan.concurrency) return;
+    this.#isSubmitting = true;
+    this.#scheduler.pump();
+    this.#isSubmitting = false;
+  }
+
+  /** Drops the pending calls, and shows each to `onDrop`. */
+  clear(onDrop: ((call: Call) => void) | undefined): void {
+    const line = this.#line;
+    const pending = this.pendingCount;
+    for (let kept = line.size - pending; kept > 0; kept--) line.push(line.shift()!);
+    for (let left = pending; left > 0; left--) {
+      const call = line.shift()!;
+      onDrop?.(call);
+    }
+  }
+
+  take(entry: { item: Call; index: number }): boolean {
+    const call = this.#line.shift();
+    if (call === undefined) return false;
+    entry.item = call;
+    entry.index = this.read++;
+    return true;
+  }
+
+  waitingFor(): 'source' {
+    return 'source';
+  }
+
+  close(): void {}
+
+  /** Calls for which a slot is free, while the scheduler gives the event loop a turn or starts another. */
+  #promised(): number {
+    if (this.#isResizing) return 0;
+    return Math.max(0, Math.min(this.#line.size, this.#plan.concurrency - this.#scheduler.slots));
+  }
+
+  #defer(call: Call): Promise<unknown> {
+    this.#deferred++;
+    return Promise.resolve().then(() => {
+      this.#deferred--;
+      return call.invoke();
+    });
+  }
+}
