@@ -7,6 +7,7 @@ import type { Group } from './setting.js';
 
 const MAX_LENGTH = 1024 * 1024;
 const MAX_DEPTH = 16;
+const SYMBOL = /[^\p{ASCII}\p{L}\s]/u;
 
 /** The sets in a file, unchecked, with the line of every key. */
 export async function readSets(input: string | URL, encoding: string | undefined): Promise<Group> {
@@ -23,6 +24,8 @@ export async function readSets(input: string | URL, encoding: string | undefined
       : readYaml([text], { ...limits, maxAliasLength: MAX_LENGTH });
     const documents: unknown[] = [];
     for await (const document of reader) documents.push(document);
+    // Another code page, taken for Windows-1252, shows as symbols in a name. Only UTF-8 is believed then.
+    if (encoding === undefined && SYMBOL.test(JSON.stringify(documents))) await readText(file, 'utf-8');
     return setsOf(documents, new KeyLines(text, file));
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;

@@ -303,6 +303,12 @@ describe('errors', () => {
     await expect(loadOptions({ file, env: {} })).rejects.toThrow('Write "Infinity", in quotes');
   });
 
+  test('a name in another code page is refused until its encoding is given', async () => {
+    const bytes = Buffer.concat([Buffer.from('a:\n  name: '), Buffer.from('8bd394b8955c8358', 'hex')]);
+    await expect(load(bytes)).rejects.toThrow(/line 2: .*encoding/);
+    expect((await load(bytes, {}, { encoding: 'shift_jis' })).get('a').name).toBe('欣蛤表ス');
+  });
+
   test('a missing file is an error', async () => {
     await expect(loadOptions({ file: join(directory, 'none.yaml') })).rejects.toMatchObject({
       code: 'ENOENT',
