@@ -16,3 +16,18 @@ export type {
   QueueStats,
   UndoneJob,
 } from './queue/types.js';
+export { schedule } from './schedule/schedule.js';
+export type { Schedule, ScheduleOptions } from './schedule/types.js';
+export { createSignalBoard } from './signals/board.js';
+export { SignalCancelledError, SignalError } from './signals/errors.js';
+export type {
+  BoardSignal,
+  RaiseOptions,
+  SignalBoard,
+  SignalBoardOptions,
+  SignalContext,
+  SignalQuery,
+  SubscribeOptions,
+  Subscription,
+  TriggerOptions,
+} from './signals/types.js';

@@ -4,14 +4,22 @@ import {
   isGate,
   StoppedError,
   type Task,
+  type TaskContext,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
 import { needHistory, openHistory } from '../history/history.js';
+import { reactionsOf } from '../signals/reactions.js';
+import type { SignalBoard, SignalContext } from '../signals/types.js';
 import { Dispatcher } from './dispatcher.js';
 import { queueRules } from './options.js';
 import { Reception } from './reception.js';
 import type { Queue, QueueOptions } from './types.js';
 
+/** A queue on a signal board. Its task also finds `raise` and `retract` on its context. */
+export function createQueue<T, R>(
+  task: (item: T, context: TaskContext & SignalContext) => R | PromiseLike<R>,
+  options: QueueOptions<T, R> & { board: SignalBoard },
+): Queue<T, R>;
 /**
  * A long-lived queue that runs `task` on each item submitted, in the submitter's async context. By
  * default 16 jobs run at once, 1024 may wait, and further submitters wait for room.
@@ -23,7 +31,12 @@ import type { Queue, QueueOptions } from './types.js';
  * await queue.close();
  * ```
  */
-export function createQueue<T, R>(task: Task<T, R>, options: QueueOptions<T, R> = {}): Queue<T, R> {
+export function createQueue<T, R>(task: Task<T, R>, options?: QueueOptions<T, R>): Queue<T, R>;
+export function createQueue<T, R>(
+  given: (item: T, context: never) => R | PromiseLike<R>,
+  options: QueueOptions<T, R> = {},
+): Queue<T, R> {
+  const task = given as Task<T, R>;
   checkTask(task);
   checkOptions(options, queueRules);
   const history = openHistory(options.history);
@@ -46,6 +59,7 @@ export function createQueue<T, R>(task: Task<T, R>, options: QueueOptions<T, R> 
   };
 
   history?.follow(dispatcher);
+  dispatcher.reactions = reactionsOf(dispatcher, options);
   dispatcher.start();
   return {
     name: scheduler.plan.name,
@@ -82,7 +96,7 @@ export function createQueue<T, R>(task: Task<T, R>, options: QueueOptions<T, R> 
     jobs: (query) => needHistory(history, 'jobs()').jobs(query),
     [Symbol.asyncDispose]: close,
     // For @rivulet/hosting, which must hear of a crash, and cannot always wait for `abort`.
-    [Symbol.for('rivulet.supervised')]: {
+    [Symbol.for('rivulet.supervised.v1')]: {
       ended: () => dispatcher.ended.then(() => dispatcher.stop),
       undone: () => dispatcher.undone(),
     },

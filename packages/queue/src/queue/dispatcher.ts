@@ -8,6 +8,7 @@ import {
   warnOnce,
 } from '@rivulet/core/internal';
 import { WaitTimeoutError } from '../errors.js';
+import type { Reactions } from '../signals/reactions.js';
 import { Expiries } from './expiries.js';
 import { Keys } from './keys.js';
 import { Lanes, type PriorityLane } from './lanes.js';
@@ -30,6 +31,7 @@ export class Dispatcher<T, R> {
   /** Resolves when the queue is over, with what an abort left undone. */
   readonly ended: Promise<UndoneJob<T>[]>;
   listener: TicketListener<T, R> | undefined;
+  reactions: Reactions<T, R> | undefined;
   isClosed = false;
   /** Why the queue stopped early, if it did. */
   stop: RunEnding | undefined;
@@ -80,7 +82,7 @@ export class Dispatcher<T, R> {
   }
 
   add(ticket: Ticket<T, R>, hasRoom: boolean): void {
-    if (this.unsettled++ === 0) this.scheduler.setAwaited(true);
+    if (this.unsettled++ === 0) this.#setAwaited(true);
     const parent = ticket.extras?.parent;
     if (parent && parent.getExtras().children++ === 0) {
       this.scheduler.loans++;
@@ -124,7 +126,7 @@ export class Dispatcher<T, R> {
     ticket.runner = undefined;
     this.keys?.remove(ticket);
     if (this.unsettled > 0 || this.#intake.inHand > 0) return;
-    this.scheduler.setAwaited(false);
+    this.#setAwaited(false);
     this.#idle?.resolve();
     this.#idle = undefined;
   }
@@ -152,6 +154,11 @@ export class Dispatcher<T, R> {
     return tickets;
   }
 
+  /** The jobs that would be left undone if the process ended now, oldest first. */
+  undone(): { id: number; item: T }[] {
+    return [...this.#undone, ...this.tickets()].sort((a, b) => a.id - b.id);
+  }
+
   /** Starts no job until every hold is released. Gives the release. */
   hold(): () => void {
     if (this.#holds++ === 0) for (const runner of this.scheduler.jobs) runner.nudge();
@@ -176,6 +183,11 @@ export class Dispatcher<T, R> {
       this.#idle = { promise, resolve };
     }
     return this.#idle.promise;
+  }
+
+  #setAwaited(isAwaited: boolean): void {
+    this.scheduler.setAwaited(isAwaited);
+    this.reactions?.holdProcess();
   }
 
   #accept(ticket: Ticket<T, R>): void {

@@ -43,6 +43,8 @@ export class Keys<T, R> {
   readonly of: (item: T) => unknown;
   readonly concurrency: number;
   readonly lines: Map<unknown, KeyLine<T, R>> = new Map();
+  /** Keys that get no turn for now. */
+  readonly deferred: Set<unknown> = new Set();
   readonly #table: KeyTable<T>;
   readonly #lanes: Lanes<T, R>;
   readonly #onBreakerChange: (change: BreakerChange) => void;
@@ -78,7 +80,7 @@ export class Keys<T, R> {
     else line.out--;
     if (line.turn === ticket) line.turn = undefined;
     this.offerTurn(line);
-    if (line.out > 0) return;
+    if (line.out > 0 || line.waiting.size > 0) return;
     line.unwatch?.();
     this.lines.delete(extras.key);
     this.#table.close(extras.key);
@@ -86,9 +88,28 @@ export class Keys<T, R> {
 
   offerTurn(line: KeyLine<T, R>): void {
     if (line.turn || line.out >= this.concurrency || line.waiting.size === 0) return;
+    if (this.deferred.has(line.waiting.first!.extras!.key)) return;
     line.turn = line.waiting.shift()!;
     line.out++;
     this.#lanes.push(line.turn);
+  }
+
+  setDeferred(key: unknown, isDeferred: boolean): void {
+    if (isDeferred) this.deferred.add(key);
+    else this.deferred.delete(key);
+    const line = this.lines.get(key);
+    if (line === undefined) return;
+    const { turn } = line;
+    if (turn?.runner) {
+      const { runner } = turn;
+      if (isDeferred) runner.nudge();
+      else queueMicrotask(() => runner.unpark());
+    } else if (turn && isDeferred) {
+      turn.list!.remove(turn);
+      line.waiting.unshift(turn);
+      line.turn = undefined;
+      line.out--;
+    } else this.offerTurn(line);
   }
 
   #open(key: unknown): KeyLine<T, R> {

@@ -13,6 +13,8 @@ import {
   wholeOrInfinite,
 } from '@rivulet/core/internal';
 import { checkHistory } from '../history/rules.js';
+import { reactionRules } from '../signals/reactions.js';
+import { aCause } from '../signals/rules.js';
 import type { JobOptions, LaneOptions, QueueOptions } from './types.js';
 
 const laneRules: Rules<LaneOptions> = {
@@ -40,6 +42,7 @@ export const queueRules: Rules<
   QueueOptions & Record<'errorMode' | 'maxFailures' | 'ordered' | 'total', never>
 > = {
   ...settleRules,
+  ...reactionRules,
   errorMode: failsAlone,
   maxFailures: failsAlone,
   ordered: rule('left out of a queue, where each job has its own result. For order, use perKey', () => false),
@@ -53,5 +56,5 @@ export const queueRules: Rules<
 };
 
 export function jobRules(laneNames: readonly string[]): Rules<JobOptions> {
-  return { lane: oneOf(laneNames), signal: aSignal, pin: aBoolean, maxWaitMs: aDuration };
+  return { lane: oneOf(laneNames), signal: aSignal, cause: aCause, pin: aBoolean, maxWaitMs: aDuration };
 }

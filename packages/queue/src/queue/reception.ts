@@ -73,6 +73,7 @@ export class Reception<T, R> {
     const submitter = signal && this.#runningJobOf(signal);
     // A running job may need more jobs in order to finish, which a drain must let it do.
     if (dispatcher.stop || (dispatcher.isClosed && !submitter)) throw this.#closedError();
+    dispatcher.reactions?.checkSubmission(key);
     const isFull = lane.depth >= lane.capacity;
     if (isFull && this.#failsWhenFull) throw this.#overflow(lane);
     if (submitter && keys && !accept) refuseOwnKey(submitter, key, keys.concurrency);
@@ -85,6 +86,8 @@ export class Reception<T, R> {
       ticket.getExtras().parent = submitter;
       ticket.getExtras().nesting = submitter.getExtras().nesting + 1;
     }
+    const cause = options?.cause ?? submitter?.extras?.cause;
+    if (cause) ticket.getExtras().cause = cause;
     if (signal) this.#obey(ticket, signal);
     const maxWaitMs = options?.maxWaitMs ?? this.#maxWaitMs;
     if (maxWaitMs < Infinity) {

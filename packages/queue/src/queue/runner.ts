@@ -23,6 +23,10 @@ export class Runner<T, R> extends Job<T, R> {
     return this.admission?.hold ?? this.run.lender;
   }
 
+  private get isDeferred(): boolean {
+    return this.dispatcher.keys?.deferred.has(this.ticket!.extras!.key) ?? false;
+  }
+
   protected override get stopping(): boolean {
     return this.cancellation !== undefined || this.run.stopping;
   }
@@ -69,7 +73,7 @@ export class Runner<T, R> extends Job<T, R> {
   }
 
   protected override admit(): void {
-    if (this.stopping || !this.dispatcher.isHeld || this.ticket!.state !== 'waiting') {
+    if (this.stopping || this.ticket!.state !== 'waiting' || !(this.dispatcher.isHeld || this.isDeferred)) {
       super.admit();
       return;
     }
@@ -77,11 +81,17 @@ export class Runner<T, R> extends Job<T, R> {
     this.admission?.leave('ignored');
     this.admission?.hold?.release('ignored');
     this.isParked = true;
+    if (this.isDeferred) {
+      this.getAdmission().giveUpSlot();
+      this.run.wake();
+    }
   }
 
   protected override nextContext(): Attempt {
     const context = new Attempt(this.index, ++this.attempts);
     Attempt.setLender(context, this.ticket as unknown as LimitHold);
+    const { reactions } = this.dispatcher;
+    if (reactions) Object.assign(context, reactions.contextFor(this.ticket!));
     this.context = context;
     return context;
   }

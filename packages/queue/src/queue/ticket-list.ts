@@ -16,6 +16,16 @@ export class TicketList<T, R> {
     this.size++;
   }
 
+  unshift(ticket: Ticket<T, R>): void {
+    const { first } = this;
+    ticket.list = this;
+    ticket.next = first;
+    if (first) first.previous = ticket;
+    else this.#last = ticket;
+    this.first = ticket;
+    this.size++;
+  }
+
   shift(): Ticket<T, R> | undefined {
     const { first } = this;
     if (first) this.remove(first);

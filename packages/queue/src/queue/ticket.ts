@@ -1,5 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { LimitHold } from '@rivulet/core/internal';
+import type { BoardSignal } from '../signals/types.js';
 import type { KeyLine } from './keys.js';
 import type { PriorityLane } from './lanes.js';
 import type { Runner } from './runner.js';
@@ -18,6 +19,7 @@ export class Extras<T, R> {
   expiresAt = Infinity;
   /** Its place among the expiries, or -1. */
   position = -1;
+  cause: BoardSignal | undefined;
   key: unknown;
   keyLine: KeyLine<T, R> | undefined;
   /** The running job that awaits this one, and how many such stand above it. */

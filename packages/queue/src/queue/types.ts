@@ -1,5 +1,6 @@
 import type { RunStats, SettleOptions } from '@rivulet/core';
 import type { HistoryOptions, JobQuery, JobRecord } from '../history/types.js';
+import type { BoardSignal, ReactionOptions } from '../signals/types.js';
 
 export interface LaneOptions {
   name: string;
@@ -10,7 +11,8 @@ export interface LaneOptions {
 }
 
 export interface QueueOptions<T = unknown, R = unknown>
-  extends Omit<SettleOptions<T, R>, 'ordered' | 'maxFailures' | 'total'> {
+  extends Omit<SettleOptions<T, R>, 'ordered' | 'maxFailures' | 'total'>,
+    ReactionOptions {
   /** How many jobs may wait to start, in each lane. Default 1024; `Infinity` lifts the bound. */
   capacity?: number | undefined;
   /** Whether a submitter waits for room (the default), or gets an `OverflowError`. */
@@ -34,6 +36,8 @@ export interface JobOptions {
   pin?: boolean | undefined;
   /** Rejects with a `WaitTimeoutError` if the job has not started by then. The wait for room counts. */
   maxWaitMs?: number | undefined;
+  /** The board signal that led to this job, and so to what its task raises. A trigger fills it in. */
+  cause?: BoardSignal | undefined;
 }
 
 export interface EnqueuedJob<R = unknown> {
