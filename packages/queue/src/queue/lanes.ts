@@ -52,9 +52,13 @@ export class Lanes<T, R> {
     this.#nested[nesting - 1]!.push(ticket);
   }
 
-  shift(): Ticket<T, R> | undefined {
+  shiftNested(): Ticket<T, R> | undefined {
     const nested = this.#nested;
     for (; nested.length > 0; nested.pop()) if (nested.at(-1)!.first) return nested.at(-1)!.shift();
+    return undefined;
+  }
+
+  shift(): Ticket<T, R> | undefined {
     return this.all.length === 1 ? this.default.ready.shift() : this.#choose()?.ready.shift();
   }
 

@@ -22,7 +22,7 @@ export class QueueIntake<T, R> implements Intake<T> {
     if (isHeld) return false;
     // A keyed job gives up its slot to wait for a retry, so slots alone would not bound such jobs.
     if (keys && this.inHand - scheduler.slots >= Math.max(1, scheduler.plan.bufferSize)) return false;
-    const ticket = lanes.shift();
+    const ticket = lanes.shiftNested() ?? (scheduler.isOnLoanOnly ? undefined : lanes.shift());
     if (ticket === undefined) return false;
     const runner = entry as Runner<T, R>;
     runner.ticket = ticket;
@@ -39,7 +39,8 @@ export class QueueIntake<T, R> implements Intake<T> {
     return Array.from(this.#dispatcher.keys?.lines.values() ?? [], (line) => line.gates[0]);
   }
 
-  waitingFor(): 'source' | 'tasks' {
+  waitingFor(): 'source' | 'concurrency' | 'tasks' {
+    if (this.#dispatcher.scheduler.isOnLoanOnly) return 'concurrency';
     return this.#dispatcher.isClosed ? 'tasks' : 'source';
   }
 

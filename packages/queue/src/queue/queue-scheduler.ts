@@ -34,7 +34,14 @@ export class QueueScheduler<T, R> extends Scheduler<T, R> {
   }
 
   override get limit(): number {
-    return this.concurrency + this.loans;
+    // Under a shared or adaptive limit the slots may be full of jobs that wait for the lender itself.
+    // The gate enforces such a limit anyway, so awaited jobs all go to it.
+    return this.loans > 0 && this.plan.limitGate ? Infinity : this.concurrency + this.loans;
+  }
+
+  /** Whether only jobs that a running job awaits may be taken. */
+  get isOnLoanOnly(): boolean {
+    return this.loans > 0 && this.plan.limitGate !== undefined && this.slots >= this.concurrency;
   }
 
   get concurrency(): number {
