@@ -6,6 +6,7 @@ export default libraryBuild({
     'hash-worker': 'src/hash-worker.ts',
     'observed-job': 'observability/job.ts',
     'summarize-log': 'logs/summarize.ts',
+    'webhook-service': 'webhooks/service.ts',
   },
   format: 'esm',
   dts: false,
