@@ -157,14 +157,15 @@ describe('deferOn', () => {
   });
 
   it('is not ended by a flood of other signals, but is by closing the board', async () => {
-    board = createSignalBoard({ capacity: 3 });
-    const { submit } = timedQueue({ deferOn: 'busy' });
-    board.raise('busy');
-    const results = submit('a');
+    board = createSignalBoard({ capacity: 4 });
+    board.raise('busy', { key: 'a' });
+    const { submit } = timedQueue({ deferOn: 'busy', perKey });
+    board.raise('busy', { key: 'b' });
+    const results = submit('a', 'b');
     for (let id = 0; id < 100; id++) board.raise(`user.${id}`);
     await clock.advance(100);
     await board.close();
-    expect(await clock.run(results)).toEqual([100]);
+    expect(await clock.run(results)).toEqual([100, 100]);
   });
 
   it('keeps the process alive for deferred jobs, which a signal alone does not', async () => {

@@ -110,7 +110,7 @@ export class BoardState<P> {
     const entries = this.list(pattern, {});
     this.#watchers.set(watcher, matcherOf(pattern));
     for (const entry of entries) {
-      entry.isWatched = true;
+      this.#store.markWatched(entry);
       watcher(entry.signal, true);
     }
     return () => void this.#watchers.delete(watcher);

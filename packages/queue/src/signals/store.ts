@@ -1,6 +1,7 @@
 import { now } from '@rivulet/core/internal';
 import { Expiries, type Expiring } from './expiries.js';
 import { isLiteral, matcherOf, type SignalPattern } from './glob.js';
+import { Groups } from './groups.js';
 import type { BoardSignal, SignalQuery } from './types.js';
 
 export interface Entry<P> extends Expiring {
@@ -12,37 +13,38 @@ export interface Entry<P> extends Expiring {
   isWatched: boolean;
 }
 
-type Group<P> = Set<Entry<P>>;
-
-/** The signals that are up, by name. It tells nobody of its changes. */
+/** The signals that are up. It tells nobody of its changes. */
 export class Store<P> {
-  size = 0;
-  readonly #byName = new Map<string, Group<P>>();
-  /** The names by how many signals each has, to find the most numerous without a search. */
-  readonly #bySize = new Map<number, Set<Group<P>>>();
+  readonly #watched = new Groups<Entry<P>>();
+  readonly #others = new Groups<Entry<P>>();
   readonly #expiries: Expiries<Entry<P>>;
-  #largest = 0;
   #raised = 0;
 
   constructor(onDue: () => void) {
     this.#expiries = new Expiries(onDue);
   }
 
+  get size(): number {
+    return this.#watched.size + this.#others.size;
+  }
+
   add(signal: BoardSignal<P>, ttlMs: number, isWatched: boolean): void {
     const since = now();
     const entry = { signal, order: this.#raised++, since, expiresAt: since + ttlMs, position: -1, isWatched };
-    const group = this.#byName.get(signal.name) ?? new Set();
-    this.#byName.set(signal.name, group.add(entry));
-    this.#resized(group, 1);
+    (isWatched ? this.#watched : this.#others).add(signal.name, entry);
     this.#expiries.add(entry);
   }
 
   remove(entry: Entry<P>): void {
-    const group = this.#byName.get(entry.signal.name)!;
-    group.delete(entry);
-    if (group.size === 0) this.#byName.delete(entry.signal.name);
-    this.#resized(group, -1);
+    (entry.isWatched ? this.#watched : this.#others).remove(entry.signal.name, entry);
     this.#expiries.remove(entry);
+  }
+
+  markWatched(entry: Entry<P>): void {
+    if (entry.isWatched) return;
+    entry.isWatched = true;
+    this.#others.remove(entry.signal.name, entry);
+    this.#watched.add(entry.signal.name, entry);
   }
 
   holdProcess(): () => void {
@@ -53,15 +55,9 @@ export class Store<P> {
     return this.#expiries.due();
   }
 
-  /** The oldest of the most numerous name, so that a flood of one name does not push out a rare one. */
+  /** Chosen so that a flood pushes out neither a rare name nor the signals that queues obey. */
   leastNeeded(): Entry<P> {
-    let first: Entry<P> | undefined;
-    for (const [oldest] of this.#bySize.get(this.#largest)!) {
-      // Among names that are all different, one that a queue reacts to goes last.
-      if (this.#largest > 1 || !oldest!.isWatched) return oldest!;
-      first ??= oldest;
-    }
-    return first!;
+    return (this.#watched.size > this.#others.size ? this.#watched : this.#others).oldestOfLargest();
   }
 
   *find(pattern: SignalPattern, { key, withinMs = Infinity }: SignalQuery): Generator<Entry<P>, void> {
@@ -73,23 +69,11 @@ export class Store<P> {
     }
   }
 
-  *#groups(pattern: SignalPattern): Generator<Group<P>, void> {
-    if (isLiteral(pattern)) {
-      const group = this.#byName.get(pattern);
-      if (group) yield group;
-      return;
-    }
+  *#groups(pattern: SignalPattern): Generator<Iterable<Entry<P>>, void> {
     const matches = matcherOf(pattern);
-    for (const [name, group] of this.#byName) if (matches(name)) yield group;
-  }
-
-  #resized(group: Group<P>, by: 1 | -1): void {
-    const { size } = group;
-    const former = this.#bySize.get(size - by);
-    former?.delete(group);
-    if (former?.size === 0) this.#bySize.delete(size - by);
-    if (size > 0) this.#bySize.set(size, (this.#bySize.get(size) ?? new Set()).add(group));
-    if (size > this.#largest || !this.#bySize.has(this.#largest)) this.#largest = size;
-    this.size += by;
+    for (const { byName } of [this.#watched, this.#others]) {
+      if (isLiteral(pattern)) yield byName.get(pattern) ?? [];
+      else for (const [name, group] of byName) if (matches(name)) yield group;
+    }
   }
 }
