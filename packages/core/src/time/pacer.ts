@@ -25,6 +25,7 @@ export class Pacer {
   #stride = 2;
   #checkedAt: number;
   #dueAt: number;
+  #timers: unknown = setTimeout;
   #probe: Cancellable | undefined;
   #rest: Promise<void> | undefined;
   #endRest: (() => void) | undefined;
@@ -37,7 +38,7 @@ export class Pacer {
 
   /** Call before each piece of work. Gives a promise to wait for first, when a turn is overdue. */
   rest(): Promise<void> | undefined {
-    return --this.#countdown > 0 ? undefined : (this.#rest ?? this.#check());
+    return --this.#countdown > 0 ? undefined : this.#check();
   }
 
   /** Gives a promise to wait for before the run settles, when it ends a long streak. */
@@ -52,6 +53,14 @@ export class Pacer {
   }
 
   #check(): Promise<void> | undefined {
+    // A long-lived run outlives a test's fake timers, and a turn that it asked of them never comes.
+    if (this.#timers !== setTimeout) {
+      this.#timers = setTimeout;
+      this.#probe = undefined;
+      this.#dueAt = 0;
+      this.#resume();
+    }
+    if (this.#rest) return this.#rest;
     const time = now();
     this.#stride = time - this.#checkedAt < FAST_STRIDE_MS ? Math.min(this.#stride * 2, MAX_STRIDE) : 1;
     this.#countdown = this.#stride;

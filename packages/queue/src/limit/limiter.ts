@@ -22,9 +22,7 @@ export class Limiter {
   readonly ended = false;
   readonly #plan: { -readonly [Name in keyof Plan<Call, unknown>]: Plan<Call, unknown>[Name] };
   readonly #line = new CallLine();
-  #scheduler!: Scheduler<Call, unknown>;
-  /** The `setImmediate` that the scheduler has been pacing itself with. */
-  #timers: unknown;
+  readonly #scheduler: Scheduler<Call, unknown>;
   #isSubmitting = false;
   #isResizing = false;
   /** Calls that have a slot and start in a microtask. Later ones must not overtake them. */
@@ -33,7 +31,13 @@ export class Limiter {
   constructor(concurrency: number) {
     keepShapes();
     this.#plan = planRun(OPERATOR, { concurrency, retry: NO_RETRY });
-    this.#openScheduler();
+    this.#scheduler = new Scheduler<Call, unknown>(
+      this.#plan,
+      (call) => (this.#isSubmitting || this.#deferred > 0 ? this.#defer(call) : call.invoke()),
+      () => this,
+      SETTLE_CALLS,
+    );
+    this.#scheduler.start();
   }
 
   get activeCount(): number {
@@ -62,12 +66,7 @@ export class Limiter {
     this.#line.push(call);
     if (scheduler.slots >= this.#plan.concurrency) return;
     this.#isSubmitting = true;
-    if (scheduler.slots > 0 || this.#timers === globalThis.setImmediate) scheduler.pump();
-    else {
-      // A module's limit outlives a test's fake timers, and would wait for ever for a turn that it asked of them.
-      scheduler.stopping = true;
-      this.#openScheduler();
-    }
+    scheduler.pump();
     this.#isSubmitting = false;
   }
 
@@ -95,17 +94,6 @@ export class Limiter {
   }
 
   close(): void {}
-
-  #openScheduler(): void {
-    this.#timers = globalThis.setImmediate;
-    this.#scheduler = new Scheduler<Call, unknown>(
-      this.#plan,
-      (call) => (this.#isSubmitting || this.#deferred > 0 ? this.#defer(call) : call.invoke()),
-      () => this,
-      SETTLE_CALLS,
-    );
-    this.#scheduler.start();
-  }
 
   /** Calls for which a slot is free, while the scheduler gives the event loop a turn or starts another. */
   #promised(): number {

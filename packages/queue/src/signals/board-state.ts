@@ -122,6 +122,7 @@ export class BoardState<P> {
 
   close(): Promise<void> {
     if (this.#closing) return this.#closing;
+    for (const { mailbox } of this.#subscribers) mailbox.renewTurn();
     const deliveries = [...this.#subscribers].map(({ mailbox }) => mailbox.delivering);
     this.#subscribers.clear();
     this.#closing = Promise.all(deliveries).then(() => {});

@@ -1,18 +1,14 @@
 import { now, Timer } from '@rivulet/core/internal';
+import { type Expiring, ExpiryHeap } from '../expiry-heap.js';
 
-export interface Expiring {
-  /** By the monotonic clock. */
-  readonly expiresAt: number;
-  /** Its place in the heap, or -1. */
-  position: number;
-}
-
-/** A heap by expiry, served by one timer. An entry that ends early leaves at once, so memory follows the board. */
+/** One timer for every signal's `ttlMs`. */
 export class Expiries<T extends Expiring> {
-  readonly #heap: T[] = [];
+  readonly #heap = new ExpiryHeap<T>((entry) => entry);
   readonly #onDue: () => void;
   #timer: Timer | undefined;
   #armedFor = Infinity;
+  /** The `setTimeout` that armed it. A timer of fake ones that were removed never fires. */
+  #timers: unknown;
   #holders = 0;
 
   constructor(onDue: () => void) {
@@ -21,23 +17,17 @@ export class Expiries<T extends Expiring> {
 
   add(entry: T): void {
     if (entry.expiresAt === Infinity) return;
-    this.#heap.push(entry);
-    this.#settle(entry, this.#heap.length - 1);
-    if (entry.expiresAt < this.#armedFor) this.#arm();
+    this.#heap.add(entry);
+    if (entry.expiresAt < this.#armedFor || this.#timers !== setTimeout) this.#arm();
   }
 
   remove(entry: T): void {
-    if (entry.position < 0) return;
-    const last = this.#heap.pop()!;
-    if (last !== entry) this.#settle(last, entry.position);
-    entry.position = -1;
-    if (this.#heap.length === 0) this.#arm();
+    if (this.#heap.remove(entry) && this.#heap.size === 0) this.#arm();
   }
 
   /** The earliest entry whose time has come. */
   due(): T | undefined {
-    const [first] = this.#heap;
-    return first !== undefined && first.expiresAt <= now() ? first : undefined;
+    return this.#heap.size === 0 ? undefined : this.#heap.dueBy(now());
   }
 
   /** Keeps the process alive for the expiries to come. Gives its undo. */
@@ -52,29 +42,12 @@ export class Expiries<T extends Expiring> {
 
   #arm(): void {
     this.#timer?.cancel();
-    this.#armedFor = this.#heap[0]?.expiresAt ?? Infinity;
+    this.#armedFor = this.#heap.nextAt;
+    this.#timers = setTimeout;
     if (this.#armedFor === Infinity) return;
     this.#timer = new Timer(this.#armedFor - now(), () => {
       this.#onDue();
       this.#arm();
     }).holdProcess(this.#holders > 0);
-  }
-
-  #settle(entry: T, from: number): void {
-    const heap = this.#heap;
-    let at = from;
-    const moveTo = (next: number): void => {
-      heap[at] = heap[next]!;
-      heap[at]!.position = at;
-      at = next;
-    };
-    while (at > 0 && heap[(at - 1) >> 1]!.expiresAt > entry.expiresAt) moveTo((at - 1) >> 1);
-    for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
-      if (child + 1 < heap.length && heap[child + 1]!.expiresAt < heap[child]!.expiresAt) child++;
-      if (heap[child]!.expiresAt >= entry.expiresAt) break;
-      moveTo(child);
-    }
-    heap[at] = entry;
-    entry.position = at;
   }
 }

@@ -1,5 +1,6 @@
 import { now } from '@rivulet/core/internal';
-import { Expiries, type Expiring } from './expiries.js';
+import type { Expiring } from '../expiry-heap.js';
+import { Expiries } from './expiries.js';
 import { isLiteral, matcherOf, type SignalPattern } from './glob.js';
 import { Groups } from './groups.js';
 import type { BoardSignal, SignalQuery } from './types.js';
