@@ -16,13 +16,16 @@ export { withoutSlot } from './gates/without-slot.js';
 export * from './index.js';
 export { RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { type StageLink, stageLinkOf, withStageLink } from './observe/stage-link.js';
+export { hasSubmitters } from './observe/submitted.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
 export { keepShapes } from './operators/keep-shapes.js';
+export { timeBatches } from './operators/time-batches.js';
 export { checkSource, checkTask } from './options/arguments.js';
 export { checkOptions } from './options/check.js';
 export { type Plan, planRun } from './options/plan.js';
 export * from './options/rules.js';
 export {
+  batchRules,
   checkBatchOptions,
   inBatchesRules,
   isQuotaOptions,
@@ -35,6 +38,7 @@ export { EMPTY, ReorderBuffer } from './outputs/reorder-buffer.js';
 export { ResultStream } from './outputs/result-stream.js';
 export { StreamOutput } from './outputs/stream-output.js';
 export { OverflowError } from './overflow-error.js';
+export { BatchTuner } from './policies/batch-tuner.js';
 export { isCallersFault, isTransientByDefault, markCallersFault } from './policies/classify.js';
 export { Slots } from './policies/concurrency/slots.js';
 export { Budget } from './policies/rate/budget.js';

@@ -240,3 +240,24 @@ test.each([
 ])('the options %j are refused', (options, message) => {
   expect(() => createBatcher((items) => items, options as never)).toThrow(message);
 });
+
+test('a batchSize of { min, max } settles on the size that takes targetLatencyMs', async () => {
+  const sizes: number[] = [];
+  const batcher = createBatcher(
+    async (items: number[]) => {
+      sizes.push(items.length);
+      await sleep(items.length);
+      return items;
+    },
+    { concurrency: 1, batchSize: { min: 2, max: 100, targetLatencyMs: 20 } },
+  );
+  const items = Array.from({ length: 1500 }, (_, n) => n);
+  const results = Promise.all(items.map(batcher.run));
+  await clock.advance(2000);
+  expect(await results).toEqual(items);
+  expect(sizes[0]).toBe(2);
+  expect(Math.abs(sizes.at(-2)! - 20)).toBeLessThanOrEqual(1);
+  expect(() => createBatcher(async (batch) => batch, { batchSize: { min: 5, max: 2 } })).toThrow(
+    'batchSize.max',
+  );
+});

@@ -1,9 +1,11 @@
 import { types } from 'node:util';
 import {
   anAmount,
+  type BatchOptions,
+  BatchTuner,
+  batchRules,
   checkBatchOptions,
   checkTask,
-  type InBatchesOptions,
   inBatchesRules,
   keepShapes,
   now,
@@ -15,6 +17,7 @@ import {
   type Rules,
   Scheduler,
   settleRules,
+  timeBatches,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
 import { QueueClosedError } from '../errors.js';
@@ -23,7 +26,12 @@ import { type BatchedCall, Gatherer } from './gatherer.js';
 import type { Batcher, BatcherOptions, BatchTask } from './types.js';
 
 const { ordered: _, maxFailures: __, total: ___, errorMode: ____, ...coreRules } = settleRules;
-const batcherRules: Rules<BatcherOptions> = { ...coreRules, ...inBatchesRules, capacity: wholeOrInfinite(1) };
+const batcherRules: Rules<BatcherOptions> = {
+  ...coreRules,
+  ...inBatchesRules,
+  batchSize: batchRules.batchSize,
+  capacity: wholeOrInfinite(1),
+};
 const OPERATOR = { name: 'createBatcher', settles: true, batches: true };
 
 /**
@@ -43,9 +51,12 @@ export function createBatcher<T, R>(
 ): Batcher<T, R> {
   type Results = readonly (R | Error)[];
   checkTask(task);
-  checkBatchOptions(options as InBatchesOptions<never>, batcherRules);
+  checkBatchOptions(options as BatchOptions<never>, batcherRules);
   const { batchSize, batchTimeoutMs = 0, maxBatchWeight = Infinity, weigh, capacity = Infinity } = options;
-  const limits = { size: batchSize, weight: maxBatchWeight, timeoutMs: batchTimeoutMs };
+  const { timeoutMs = Infinity } = options;
+  const sizing = typeof batchSize === 'number' ? { size: batchSize } : new BatchTuner(batchSize, timeoutMs);
+  const checked = checkResults(task);
+  const limits = { sizing, weight: maxBatchWeight, timeoutMs: batchTimeoutMs };
   const gatherer = new Gatherer<T>(limits, () => scheduler.wake());
   const { batches } = gatherer;
   let stop: { error?: unknown } | undefined;
@@ -80,7 +91,7 @@ export function createBatcher<T, R>(
   const plan = planRun<T[], Results>(OPERATOR, options);
   const scheduler: Scheduler<T[], Results> = new Scheduler(
     plan,
-    checkResults(task),
+    sizing instanceof BatchTuner ? timeBatches(checked, sizing, timeoutMs < Infinity) : checked,
     (host) => openIntake(gatherer, plan, host),
     output,
   );

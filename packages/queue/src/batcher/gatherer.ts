@@ -10,7 +10,8 @@ export interface BatchedCall<T> {
 }
 
 export interface BatchLimits {
-  readonly size: number;
+  /** A tuner changes it between batches. */
+  readonly sizing: { readonly size: number };
   readonly weight: number;
   readonly timeoutMs: number;
 }
@@ -30,6 +31,8 @@ export class Gatherer<T> implements Reader<T[]> {
   /** How many of the oldest calls go without waiting any longer. */
   #urgent = 0;
   #timer: Timer | undefined;
+  /** The `setTimeout` of the last call. A timer of fake ones that were removed never fires. */
+  #timers: unknown;
   #isEnding = false;
 
   constructor(limits: BatchLimits, wake: () => void) {
@@ -48,7 +51,9 @@ export class Gatherer<T> implements Reader<T[]> {
   add(call: BatchedCall<T>): void {
     this.#waiting.push(call);
     this.#weight += call.weight;
-    if (this.size === 1 || this.#isFull()) this.#wake();
+    if (this.#timer && this.#timers !== setTimeout) this.#expire();
+    else if (this.size === 1 || this.#isFull()) this.#wake();
+    this.#timers = setTimeout;
   }
 
   flush(): void {
@@ -87,7 +92,7 @@ export class Gatherer<T> implements Reader<T[]> {
   }
 
   #isFull(): boolean {
-    return this.size >= this.#limits.size || this.#weight >= this.#limits.weight;
+    return this.size >= this.#limits.sizing.size || this.#weight >= this.#limits.weight;
   }
 
   #cut(): T[] {
@@ -101,7 +106,7 @@ export class Gatherer<T> implements Reader<T[]> {
       weight += call.weight;
     } while (
       waiting.size > 0 &&
-      calls.length < limits.size &&
+      calls.length < limits.sizing.size &&
       weight + waiting.at(0)!.weight <= limits.weight
     );
     // Starting again from 0 keeps the rounding of fractional weights from adding up.

@@ -1,4 +1,4 @@
-import type { InBatchesOptions, RunStats, SettleOptions, TaskContext } from '@rivulet/core';
+import type { BatchOptions, InBatchesOptions, RunStats, SettleOptions, TaskContext } from '@rivulet/core';
 
 /** Gives one entry for each item, in the same order. An entry that is an `Error` fails only its own call. */
 export type BatchTask<T, R> = (
@@ -9,7 +9,8 @@ export type BatchTask<T, R> = (
 /** As in core's batch operators, a batch is the item: hooks, keys and costs all receive `T[]`. */
 export interface BatcherOptions<T = unknown, R = unknown>
   extends Omit<SettleOptions<T[], readonly (R | Error)[]>, 'ordered' | 'maxFailures' | 'total'>,
-    InBatchesOptions<T> {
+    Omit<InBatchesOptions<T>, 'batchSize'>,
+    Pick<BatchOptions<T>, 'batchSize'> {
   /** Send a partial batch this long after its first call. Default 0: on the next turn of the timers. */
   batchTimeoutMs?: number | undefined;
   /** How many calls may wait for a batch. One more rejects with `OverflowError`. Default `Infinity`. */
