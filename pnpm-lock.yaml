@@ -407,6 +407,9 @@ importers:
       '@rivulet/pipeline':
         specifier: workspace:^
         version: link:../pipeline
+      '@rivulet/queue':
+        specifier: workspace:^
+        version: link:../queue
       '@rivulet/testing':
         specifier: workspace:^
         version: link:../testing

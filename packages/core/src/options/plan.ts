@@ -16,6 +16,8 @@ export interface Operator {
   batches?: boolean;
   /** Plumbing that observers are not told about. */
   hidden?: boolean;
+  /** Each item runs in the async context of its own submitter. */
+  submitted?: boolean;
 }
 
 /** Checked options with every default filled in. */
@@ -23,6 +25,7 @@ export interface Plan<T, R> {
   readonly settles: boolean;
   readonly batches: boolean;
   readonly hidden: boolean;
+  readonly submitted: boolean;
   readonly name: string;
   /** The fixed limit, when there is no `limitGate`. */
   readonly concurrency: number;
@@ -60,6 +63,7 @@ export function planRun<T, R>(operator: Operator, options: RunOptions<T, R>, tot
     settles: operator.settles === true,
     batches: operator.batches === true,
     hidden: operator.hidden === true,
+    submitted: operator.submitted === true,
     name: options.name ?? operator.name,
     concurrency: isFixed ? concurrency : 0,
     limitGate: isFixed ? undefined : buildLimit(concurrency),

@@ -1,9 +1,17 @@
-import { type Context, context, type SpanOptions, type Tracer } from '@opentelemetry/api';
+import {
+  type Context,
+  context,
+  isSpanContextValid,
+  type Link,
+  type SpanOptions,
+  type Tracer,
+} from '@opentelemetry/api';
 import type { FailureEvent, ItemEvent, Run, StartEvent } from '@rivulet/core';
 import type { SpanLimits } from '../options.js';
 import { describeError, markFailed } from './failure.js';
-import type { Family, SpanCap } from './family.js';
+import { Family, type SpanCap } from './family.js';
 import { OpenSpan } from './open-span.js';
+import type { Submitters } from './submitters.js';
 
 interface Placement {
   tracer: Tracer;
@@ -13,6 +21,8 @@ interface Placement {
   /** Present if the run is nested in another. */
   family: Family | undefined;
   parent: Context;
+  /** Present for a queue. They then give each item its parent and its caps. */
+  submitters?: Submitters | undefined;
 }
 
 /** The spans of one run's items. Core ends every item that it starts, so none is left open. */
@@ -21,23 +31,27 @@ export class ItemSpans {
   readonly #open = new Map<number, OpenSpan>();
   readonly #used: Record<SpanCap, number> = { maxItemSpans: 0, maxFailureSpans: 0 };
   #spans = 0;
+  #links: Link[] = [];
 
   constructor(place: Placement) {
     this.#place = place;
   }
 
   watch(run: Run, runSpan: OpenSpan): void {
-    const { settings } = this.#place;
+    const { settings, submitters } = this.#place;
+    const own = runSpan.span.spanContext();
+    if (submitters && isSpanContextValid(own)) this.#links = [{ context: own }];
+    const contextOf = (index: number): Context =>
+      this.#open.get(index)?.context ?? submitters?.current().parent ?? runSpan.context;
     const spanOf = (index: number | undefined): OpenSpan =>
       (index === undefined ? undefined : this.#open.get(index)) ?? runSpan;
 
     run.wrap(
-      (task) => (item, attempt) =>
-        context.with(spanOf(attempt.index).context, task, undefined, item, attempt),
+      (task) => (item, attempt) => context.with(contextOf(attempt.index), task, undefined, item, attempt),
     );
     const start = (event: StartEvent): void => {
       if (this.#take('maxItemSpans')) this.#start(event);
-      else run.off('start', start);
+      else if (!submitters) run.off('start', start);
     };
     run.on('start', start);
     run.on('complete', (event) => this.#end(event, 'completed'));
@@ -69,7 +83,8 @@ export class ItemSpans {
   }
 
   #take(cap: SpanCap): boolean {
-    const { settings, family } = this.#place;
+    const { settings, family, submitters } = this.#place;
+    if (submitters) return submitters.current().family?.take(cap) ?? settings.limits[cap] > 0;
     return this.#used[cap]++ < settings.limits[cap] && (family?.take(cap) ?? true);
   }
 
@@ -78,11 +93,16 @@ export class ItemSpans {
   }
 
   #begin(index: number, options: SpanOptions): OpenSpan {
-    const { tracer, name, parent } = this.#place;
+    const { tracer, name, settings, submitters } = this.#place;
+    const { parent, family } = submitters?.current() ?? this.#place;
+    if (submitters) options.links = this.#links;
     options.attributes = { 'rivulet.run.name': name, 'rivulet.item.index': index };
-    const open = new OpenSpan(tracer.startSpan(`${name} item`, options, parent), parent);
+    const span = tracer.startSpan(`${name} item`, options, parent);
+    // A job that starts a trace heads what it nests, as a run does.
+    const head = submitters && !family ? new Family(settings, span.spanContext().traceId) : undefined;
+    const open = new OpenSpan(span, head?.addTo(parent) ?? parent);
     this.#open.set(index, open);
-    this.#spans++;
+    if (!submitters || span.isRecording()) this.#spans++;
     return open;
   }
 

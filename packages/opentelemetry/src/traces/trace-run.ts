@@ -1,6 +1,6 @@
 import { context, isSpanContextValid, type Span, trace } from '@opentelemetry/api';
 import type { Run, RunEnding, RunStats } from '@rivulet/core';
-import { stageLinkOf } from '@rivulet/core/internal';
+import { hasSubmitters, stageLinkOf } from '@rivulet/core/internal';
 import type { SpanLimits } from '../options.js';
 import { processState } from '../process-state.js';
 import { SCOPE } from '../scope.js';
@@ -10,6 +10,7 @@ import { Family } from './family.js';
 import { ItemSpans } from './item-spans.js';
 import { OpenSpan } from './open-span.js';
 import { joinPipelineSpan, summarizeStage, type TracedPipeline } from './pipeline-span.js';
+import { Submitters } from './submitters.js';
 
 /** Traces the run, once. A run's own observers come after the process's, so their limits replace those. */
 export function traceRun(run: Run, limits: SpanLimits): void {
@@ -26,7 +27,9 @@ export function traceRun(run: Run, limits: SpanLimits): void {
   const tracer = trace.getTracer(SCOPE);
   const name = clip(run.name, MAX_NAME_LENGTH);
   const family = Family.of(context.active());
-  if (family && !family.take('maxItemSpans')) {
+  // A queue's jobs belong to their submitters' traces, whatever becomes of the trace that it was created in.
+  const submitters = hasSubmitters(run) ? new Submitters(settings) : undefined;
+  if (!submitters && family && !family.take('maxItemSpans')) {
     new ItemSpans({ tracer, name, settings, family, parent: context.active() }).watchFailures(run);
     return;
   }
@@ -34,14 +37,14 @@ export function traceRun(run: Run, limits: SpanLimits): void {
   const link = stageLinkOf<TracedPipeline>(run);
   const caller = (link && joinPipelineSpan(link, tracer)) ?? context.active();
   const span = tracer.startSpan(name, { attributes: { 'rivulet.run.name': name } }, caller);
-  if (!span.isRecording()) {
+  if (!submitters && !span.isRecording()) {
     passOnSamplingDecision(run, span);
     span.end();
     return;
   }
   const ownFamily = family ? undefined : new Family(settings, span.spanContext().traceId);
   const runSpan = new OpenSpan(span, ownFamily?.addTo(caller) ?? caller);
-  new ItemSpans({ tracer, name, settings, family, parent: runSpan.context }).watch(run, runSpan);
+  new ItemSpans({ tracer, name, settings, family, submitters, parent: runSpan.context }).watch(run, runSpan);
 
   const noteChange =
     (event: string, prefix: string) =>

@@ -48,7 +48,7 @@ export class Dispatcher<T, R> {
   /** Call `start` once any listener is in place. */
   constructor(task: Task<T, R>, options: QueueOptions<T, R>) {
     keepShapes();
-    const plan = planRun<T, R>({ name: 'queue', settles: true }, options);
+    const plan = planRun<T, R>({ name: 'queue', settles: true, submitted: true }, options);
     this.lanes = new Lanes(options);
     this.keys =
       plan.perKey &&
