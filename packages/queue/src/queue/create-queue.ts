@@ -83,7 +83,7 @@ export function createQueue<T, R>(
     close,
     abort: (reason = new StoppedError(`"${scheduler.plan.name}" was aborted`)) => {
       scheduler.stop({ status: 'aborted', error: reason });
-      return dispatcher.ended;
+      return dispatcher.ended.then((undone) => [...undone]);
     },
     stats: () => ({
       ...scheduler.stats(),

@@ -97,6 +97,8 @@ export class Reception<T, R> {
     }
     // Room is made by running jobs, so one of them must never wait for it.
     dispatcher.add(ticket, submitter !== undefined || (!isFull && lane.blocked.size === 0));
+    // Nor must a job that cannot wait be given up for that.
+    if (maxWaitMs === 0) dispatcher.scheduler.pumpUrgently();
   }
 
   #obey(ticket: Ticket<T, R>, signal: AbortSignal): void {
