@@ -228,3 +228,33 @@ test('maxRunNames applies to health too', async () => {
     { name: '(other)' },
   ]);
 });
+
+test('serves /ready only with readiness, and a wrong answer is never taken for ready', async () => {
+  expect((await fetch(`${(await serve()).url}/ready`)).status).toBe(404);
+  let answer = { ready: true, cache: 'warm' };
+  const { url } = await serve({ basePath: '/debug', readiness: async () => answer });
+  const reply = await fetch(`${url}/ready`);
+  expect([reply.status, await reply.json()]).toEqual([200, answer]);
+  answer = { ready: false };
+  expect((await fetch(`${url}/ready`)).status).toBe(503);
+  answer = { ready: 'no' };
+  expect((await fetch(`${url}/ready`)).status).toBe(500);
+});
+
+test('given problems count in /health, the worst first, and are text on the page', async () => {
+  const problems = ['degraded', 'unhealthy'].map((status) => ({
+    name: 'feed',
+    reason: 'crashed',
+    status,
+    message: '<gone>',
+  }));
+  const { url } = await serve({ problems: () => problems });
+  const reply = await fetch(`${url}/health`);
+  expect([reply.status, await reply.json()]).toEqual([
+    503,
+    { status: 'unhealthy', problems: [problems[1], problems[0]] },
+  ]);
+  const page = await (await fetch(url)).text();
+  expect(page).toContain('gone');
+  expect(page).not.toContain('<gone>');
+});

@@ -4,9 +4,9 @@ import type { Outcomes } from './outcome-window.js';
 export type HealthStatus = 'healthy' | 'degraded' | 'unhealthy';
 
 export interface HealthProblem {
-  /** The name of the runs that have it. */
+  /** The name of the runs, or the worker, that have it. */
   name: string;
-  reason: 'error-rate' | 'failures' | 'circuit-breaker' | 'stalled';
+  reason: 'error-rate' | 'failures' | 'circuit-breaker' | 'stalled' | 'crashed';
   status: 'degraded' | 'unhealthy';
   message: string;
 }
@@ -27,7 +27,10 @@ export interface Symptoms extends Outcomes {
 }
 
 export function judge(symptoms: readonly Symptoms[], thresholds: Thresholds): HealthReport {
-  const problems = symptoms.flatMap((each) => problemsOf(each, thresholds));
+  return reportOf(symptoms.flatMap((each) => problemsOf(each, thresholds)));
+}
+
+export function reportOf(problems: HealthProblem[]): HealthReport {
   problems.sort((a, b) => Number(b.status === 'unhealthy') - Number(a.status === 'unhealthy'));
   return { status: problems[0]?.status ?? 'healthy', problems };
 }

@@ -1,10 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { observeRuns } from '@rivulet/core';
-import { checkOptions, type Rules, rule, warnOnce } from '@rivulet/core/internal';
+import { aFunction, checkOptions, invalid, type Rules, rule, warnOnce } from '@rivulet/core/internal';
 import { every } from '../every.js';
 import { healthCheck } from '../health/health-check.js';
 import { type HealthOptions, someHealthOptions } from '../health/options.js';
-import type { HealthReport } from '../health/verdict.js';
+import { type HealthProblem, type HealthReport, reportOf } from '../health/verdict.js';
 import { Board } from '../page/board.js';
 import { contentSecurityPolicy, renderPage } from '../page/page.js';
 import { SAMPLE_INTERVAL_MS } from '../page/samples.js';
@@ -21,6 +21,10 @@ export interface DiagnosticsHandlerOptions extends PrometheusMetricsOptions<AnyR
   basePath?: string | undefined;
   /** The thresholds of `/health`. */
   health?: HealthOptions | undefined;
+  /** Adds `/ready`, which answers with what this gives, as JSON: 200 if `ready`, otherwise 503. */
+  readiness?: (() => { ready: boolean } | PromiseLike<{ ready: boolean }>) | undefined;
+  /** Gives problems that runs do not show, for `/health` and the page. */
+  problems?: (() => readonly HealthProblem[]) | undefined;
 }
 
 export interface DiagnosticsHandler extends AsyncDisposable {
@@ -36,6 +40,8 @@ export const HANDLER_RULES: Rules<DiagnosticsHandlerOptions> = {
     (value) => typeof value === 'string' && /^\/[^?#\s]*$/.test(value),
   ),
   health: someHealthOptions,
+  readiness: aFunction,
+  problems: aFunction,
   ...METRICS_RULES,
 };
 
@@ -55,12 +61,13 @@ export function trimBasePath(basePath = ''): string {
  */
 export function diagnosticsHandler(options: DiagnosticsHandlerOptions = {}): DiagnosticsHandler {
   checkOptions(options, HANDLER_RULES);
-  const { basePath, health: healthOptions, ...metricsOptions } = options;
+  const { basePath, health: healthOptions, readiness, problems, ...metricsOptions } = options;
   const metrics = prometheusMetrics(metricsOptions);
   const health = healthCheck({
     ...healthOptions,
     maxRunNames: healthOptions?.maxRunNames ?? options.maxRunNames,
   });
+  const checkHealth = (): HealthReport => reportOf([...health.check().problems, ...(problems?.() ?? [])]);
   const board = new Board();
   const stopObserving = observeRuns((run) => board.track(run));
   const stopSampling = every(SAMPLE_INTERVAL_MS, () => board.sample());
@@ -69,7 +76,7 @@ export function diagnosticsHandler(options: DiagnosticsHandlerOptions = {}): Dia
 
   const page: Route = async (request) => ({
     status: 200,
-    body: renderPage(board.view(), health.check(), linkBase(request)),
+    body: renderPage(board.view(), checkHealth(), linkBase(request)),
     headers: { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': policy },
   });
   const base = trimBasePath(basePath);
@@ -77,8 +84,9 @@ export function diagnosticsHandler(options: DiagnosticsHandlerOptions = {}): Dia
     [base, page],
     [`${base}/`, page],
     [`${base}/metrics`, () => metricsReply(metrics.registry)],
-    [`${base}/health`, async () => healthReply(health.check())],
+    [`${base}/health`, async () => healthReply(checkHealth())],
   ]);
+  if (readiness) routes.set(`${base}/ready`, async () => readinessReply(await readiness()));
 
   const handle = (request: IncomingMessage, response: ServerResponse, next?: () => void): void => {
     const route = routes.get(pathOf(request.url));
@@ -115,9 +123,19 @@ async function metricsReply(registry: AnyRegistry): Promise<Reply> {
 }
 
 function healthReply(report: HealthReport): Reply {
+  return probeReply(report.status !== 'unhealthy', report);
+}
+
+function readinessReply(answer: { ready: boolean }): Reply {
+  if (typeof answer?.ready !== 'boolean')
+    throw invalid('What readiness gives', '{ ready: true } or { ready: false }', answer);
+  return probeReply(answer.ready, answer);
+}
+
+function probeReply(passes: boolean, body: object): Reply {
   return {
-    status: report.status === 'unhealthy' ? 503 : 200,
-    body: `${JSON.stringify(report)}\n`,
+    status: passes ? 200 : 503,
+    body: `${JSON.stringify(body)}\n`,
     headers: { 'content-type': 'application/json; charset=utf-8' },
   };
 }

@@ -50,28 +50,47 @@ const RULES: Rules<DiagnosticsServerOptions> = {
  * ```
  */
 export async function serveDiagnostics(options: DiagnosticsServerOptions = {}): Promise<DiagnosticsServer> {
-  checkOptions(options, RULES);
-  const { port = 9464, host = '127.0.0.1', allowedHosts, ...handlerOptions } = options;
+  checkServerOptions(options);
   // Before the first await, so that a caller who does not wait still has its runs seen.
+  const { listen, close } = prepareServer(options);
+  return { url: await listen(), close, [Symbol.asyncDispose]: close };
+}
+
+export function checkServerOptions(options: DiagnosticsServerOptions, name?: string): void {
+  checkOptions(options, RULES, name);
+}
+
+export interface PreparedServer {
+  /** Gives the page's address. If the port cannot be had, it closes and rejects. */
+  listen(): Promise<string>;
+  close(): Promise<void>;
+}
+
+/** Watches runs from now on, and takes the port only when told to. */
+export function prepareServer(options: DiagnosticsServerOptions): PreparedServer {
+  const { port = 9464, host = '127.0.0.1', allowedHosts, ...handlerOptions } = options;
   const handler = diagnosticsHandler(handlerOptions);
   const server = createServer();
-  try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    handler.close();
-    throw error;
-  }
 
-  const bound = server.address() as AddressInfo;
-  const checksHost = allowedHosts !== undefined || isLoopbackAddress(bound.address);
-  const allowed = [host, ...(allowedHosts ?? [])].map((name) => name.toLowerCase());
-  server.on('request', (request, response) => {
-    if (!checksHost || isExpectedHost(request.headers.host, allowed)) handler(request, response);
-    else send(response, { status: 403, body: 'This host name is not in allowedHosts.\n' });
-  });
-  server.on('connection', (socket) => socket.unref());
-  server.on('error', warnOnce('The diagnostics server'));
-  server.unref();
+  const listen = async (): Promise<string> => {
+    try {
+      await once(server.listen(port, host), 'listening');
+    } catch (error) {
+      handler.close();
+      throw error;
+    }
+    const bound = server.address() as AddressInfo;
+    const checksHost = allowedHosts !== undefined || isLoopbackAddress(bound.address);
+    const allowed = [host, ...(allowedHosts ?? [])].map((name) => name.toLowerCase());
+    server.on('request', (request, response) => {
+      if (!checksHost || isExpectedHost(request.headers.host, allowed)) handler(request, response);
+      else send(response, { status: 403, body: 'This host name is not in allowedHosts.\n' });
+    });
+    server.on('connection', (socket) => socket.unref());
+    server.on('error', warnOnce('The diagnostics server'));
+    server.unref();
+    return `http://${reachableHost(bound.address)}:${bound.port}${trimBasePath(options.basePath)}`;
+  };
 
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => {
@@ -82,8 +101,7 @@ export async function serveDiagnostics(options: DiagnosticsServerOptions = {}): 
     });
     return closing;
   };
-  const url = `http://${reachableHost(bound.address)}:${bound.port}${trimBasePath(options.basePath)}`;
-  return { url, close, [Symbol.asyncDispose]: close };
+  return { listen, close };
 }
 
 function reachableHost(address: string): string {
