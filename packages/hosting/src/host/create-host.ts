@@ -1,11 +1,12 @@
 import type { RunOptions, Task } from '@rivulet/core';
 import { argumentError, invalid, sleep } from '@rivulet/core/internal';
+import type { PreparedServer } from '@rivulet/diagnostics/internal';
 import { resourceCloser, serverCloser } from './closing.js';
 import { Journal } from './journal.js';
 import { type HostPlan, planHost } from './options.js';
 import { exitSoon, holdProcess } from './process-ties.js';
 import { openServers, type Parts, shutDown, unfinishedWork } from './shutdown.js';
-import { type StatusServer, statusServer } from './status-server.js';
+import { statusServer } from './status-server.js';
 import type { Closable, Host, HostOptions, HostReport } from './types.js';
 import { ownWork } from './workers/own-work.js';
 import { type SourceSpec, sourceWork } from './workers/source-work.js';
@@ -31,7 +32,7 @@ class ServiceHost implements Host {
   readonly #journal: Journal;
   readonly #parts: Parts = { workers: [], servers: new Map(), resources: [] };
   readonly #names = new Set<string>();
-  readonly #status: StatusServer | undefined;
+  readonly #status: PreparedServer | undefined;
   readonly #asked: Promise<void>;
   #ask!: () => void;
   #reason: HostReport['reason'] | undefined;
@@ -46,10 +47,11 @@ class ServiceHost implements Host {
       this.#ask = resolve;
     });
     if (!plan.diagnostics) return;
-    this.#status = statusServer(plan.diagnostics === true ? {} : plan.diagnostics, () => ({
-      ready: this.ready,
-      workers: this.#parts.workers.map(({ name, state, restarts }) => ({ name, state, restarts })),
-    }));
+    this.#status = statusServer(
+      plan.diagnostics === true ? {} : plan.diagnostics,
+      () => this.ready,
+      this.#parts.workers,
+    );
   }
 
   get ready(): boolean {
@@ -139,7 +141,7 @@ class ServiceHost implements Host {
     await this.#asked;
     if (this.#reason === 'signal' && plan.intakeDelayMs > 0) await sleep(plan.intakeDelayMs);
     await shutDown(this.#parts, plan, journal);
-    this.#status?.close();
+    await this.#status?.close();
     release();
     const report = journal.report(this.#reason!);
     journal.say(`Stopped with code ${report.exitCode}`);

@@ -32,7 +32,11 @@ function schemaFor(field: Field, { value }: Setting, path: Path): z.ZodType {
     return z.tuple(value.map((item, at) => schemaFor({ fields }, item, [...path, at])) as [z.ZodType]);
   }
   if (fields === undefined || !(value instanceof Map)) {
-    return field.scalar ?? z.never({ error: `a group of options, such as ${writableNames(field)[0]}` });
+    const isStrayOption = field === SET && Object.hasOwn(SET.fields!, path[0]!);
+    const error = isStrayOption
+      ? `inside a named set, as in { "images": { "${keyOf(path)}": … } }`
+      : `a group of options, such as ${writableNames(field)[0]}`;
+    return field.scalar ?? z.never({ error });
   }
   const shape = [...value].map(([name, inner]): [string, z.ZodType] => {
     const key = keyOf([...path, name]);

@@ -41,6 +41,62 @@ test('serves health and metrics, and is alive but not ready while it drains', as
   await expect(at('/ready')).rejects.toThrow();
 });
 
+async function probe(host, path) {
+  await vi.waitUntil(() => host.diagnosticsUrl);
+  const reply = await fetch(host.diagnosticsUrl + path);
+  return { code: reply.status, ...(await reply.json()) };
+}
+
+test.each([
+  [
+    'waits to restart',
+    { baseDelayMs: 60_000, backoff: () => 60_000 },
+    ['The worker crashed once, and is restarting'],
+  ],
+  ['has just restarted', { baseDelayMs: 0 }, ['The worker crashed 2 times in a row, and is running']],
+  ['has stayed up for resetAfterMs', { baseDelayMs: 0, resetAfterMs: 0 }, []],
+])('/health tells of a crashed worker that %s', async (_, restart, messages) => {
+  const { host } = quietHost({ diagnostics: { port: 0 }, restart });
+  onTestFinished(() => host.close());
+  let starts = 0;
+  host
+    .worker('feed', async ({ stopping }) => {
+      if (++starts <= 2) throw new Error('down');
+      await once(stopping, 'abort');
+    })
+    .run();
+  await expect
+    .poll(() => probe(host, '/health'))
+    .toEqual({
+      code: 200,
+      status: messages.length > 0 ? 'degraded' : 'healthy',
+      problems: messages.map((message) => ({ name: 'feed', reason: 'crashed', status: 'degraded', message })),
+    });
+});
+
+test('a worker that crashed for good is unhealthy, even while its items are handed over', async () => {
+  let health = {};
+  const { host } = quietHost({
+    diagnostics: { port: 0 },
+    onUnfinished: async () => {
+      health = await probe(host, '/health');
+    },
+  });
+  const task = (n, { signal }) => (n === 1 ? wait(60_000, signal) : Promise.reject(new Error('down')));
+  await host.worker('feed', [1, 2], task, { concurrency: 2, errorMode: 'fail-fast' }).run();
+  expect(health).toMatchObject({ code: 503, problems: [{ name: 'feed', reason: 'crashed' }] });
+});
+
+test("the user's readiness and problems count beside the host's", async () => {
+  const problem = { name: 'db', reason: 'stalled', status: 'degraded', message: 'Slow' };
+  const readiness = async () => ({ ready: false, db: 'down' });
+  const { host } = quietHost({ diagnostics: { port: 0, readiness, problems: () => [problem] } });
+  onTestFinished(() => host.close());
+  host.server('http', { close() {} }).run();
+  expect(await probe(host, '/ready')).toEqual({ code: 503, ready: false, db: 'down', workers: [] });
+  expect((await probe(host, '/health')).problems).toEqual([problem]);
+});
+
 test('a taken diagnostics port starts no worker, closes the resources and gives code 1', async () => {
   const { port } = await listening();
   const steps = [];

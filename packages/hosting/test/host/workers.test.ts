@@ -242,6 +242,7 @@ test.each([
   [() => createHost().worker('w', [1]), /needs a task/],
   [() => createHost().worker('w', [1], slow, { concurrency: 0 }), /concurrency must be/],
   [() => createHost().worker('w', [], slow).worker('w', [], slow), /name must be/],
+  [() => createHost().worker('w', { close() {}, abort() {} }, { concurrency: 2 }), /has its own task/],
   [() => createHost().resource('pool', {}), /resource must be/],
   [() => createHost().server('http', {}), /server must be/],
 ])('a wrong argument is refused at once: %#', (call, message) => {

@@ -222,7 +222,8 @@ describe('errors', () => {
     ['a:\n  retry:\n    baseDelay: 1', 3, 'a.retry.baseDelay', 'Did you mean "baseDelayMs"?'],
     ['a:\n\n  concurrency: 0', 3, 'a.concurrency', 'received 0'],
     ['a:\n  onError: log', 2, 'a.onError', 'only in code'],
-    ['concurrency: 8', 1, 'concurrency', 'a group of options'],
+    ['concurrency: 8', 1, 'concurrency', 'inside a named set'],
+    ['images: 8', 1, 'images', 'a group of options'],
     ['a:\n  rateLimit:\n    burst: 1', 2, 'a.rateLimit.tokensPerSecond', 'not set'],
     ['a:\n  rateLimit:\n    tokensPerSecond: 1\n    limit: 1', 4, 'a.rateLimit.limit', 'left out'],
     [

@@ -32,7 +32,7 @@ function notWork(found: string): Error {
   );
 }
 
-function isDrainable(value: unknown): value is Drainable {
+export function isDrainable(value: unknown): value is Drainable {
   return hasMethod(value, 'close') && hasMethod(value, 'abort');
 }
 

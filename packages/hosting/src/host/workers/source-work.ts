@@ -12,6 +12,7 @@ import {
 } from '@rivulet/core/internal';
 import type { WorkerContext } from '../types.js';
 import { Intake, isPushSource } from './intake.js';
+import { isDrainable } from './own-work.js';
 import type { Shift, Work } from './work.js';
 
 export interface SourceSpec<T, R> {
@@ -46,6 +47,12 @@ export function sourceWork<T, R>(spec: SourceSpec<T, R>): Work {
 }
 
 function checkOpened(source: unknown, usedIntake: boolean): void {
+  if (isDrainable(source) && !hasMethod(source, Symbol.asyncIterator)) {
+    throw argumentError(
+      TypeError,
+      'A queue or a schedule has its own task and options. Write worker(name, queue)',
+    );
+  }
   checkSource(source);
   holdErrors(source);
   if (usedIntake || !hasMethod(source, 'selectMany')) return;

@@ -3,7 +3,7 @@ import { checkSource, messageOf, now, sleep } from '@rivulet/core/internal';
 import type { Journal } from '../journal.js';
 import type { RestartOptions, UnfinishedWork } from '../types.js';
 import { Intake, obeyed } from './intake.js';
-import { type NextDelay, restartDelays } from './restarts.js';
+import { type NextDelay, resetAfterMs, restartDelays } from './restarts.js';
 import type { Shift, Work } from './work.js';
 
 export type WorkerState = 'starting' | 'running' | 'restarting' | 'stopped' | 'crashed';
@@ -19,6 +19,7 @@ export class Supervisor {
   ended: Promise<void> = Promise.resolve();
   readonly #work: Work;
   readonly #nextDelay: NextDelay;
+  readonly #resetAfterMs: number;
   readonly #journal: Journal;
   readonly #stopping = new AbortController();
   readonly #draining = new AbortController();
@@ -29,6 +30,8 @@ export class Supervisor {
   #isQueue = false;
   #onQueue: (() => void) | undefined;
   #isCutShort = false;
+  #startedAt = 0;
+  #crashesInRow = 0;
 
   constructor(name: string, work: Work, isLive: boolean, restart: number | RestartOptions, journal: Journal) {
     this.name = name;
@@ -36,7 +39,15 @@ export class Supervisor {
     this.isLive = isLive;
     // Only a function can make the work afresh.
     this.#nextDelay = restartDelays(isLive ? 0 : restart);
+    this.#resetAfterMs = resetAfterMs(restart);
     this.#journal = journal;
+  }
+
+  /** Crashes in a row, until the worker has ended or has stayed up for `resetAfterMs`. */
+  get recentCrashes(): number {
+    const isOver =
+      this.state === 'running' ? now() - this.#startedAt >= this.#resetAfterMs : this.state === 'stopped';
+    return isOver ? 0 : this.#crashesInRow;
   }
 
   start(): void {
@@ -75,16 +86,17 @@ export class Supervisor {
 
   async #supervise(): Promise<void> {
     for (;;) {
-      const startedAt = now();
+      this.#startedAt = now();
       const crash = await this.#runShift();
+      if (crash) this.#crashesInRow = this.recentCrashes + 1;
       this.state = crash ? 'restarting' : 'stopped';
       // After the deadline, the shutdown does the reporting.
       if (this.#isCutShort) return;
       const items = this.#shift?.unfinished?.() ?? [];
-      const delayMs = crash && this.#delayAfter(crash.error, now() - startedAt);
+      const delayMs = crash && this.#delayAfter(crash.error);
       if (delayMs === undefined) {
-        if (items.length > 0) await this.#journal.leave({ name: this.name, items });
         if (crash) this.state = 'crashed';
+        if (items.length > 0) await this.#journal.leave({ name: this.name, items });
         return;
       }
       // Going on would lose more items at each crash.
@@ -141,10 +153,10 @@ export class Supervisor {
     }
   }
 
-  #delayAfter(error: unknown, uptimeMs: number): number | undefined {
+  #delayAfter(error: unknown): number | undefined {
     let delayMs: number | undefined;
     try {
-      if (!this.#stopping.signal.aborted) delayMs = this.#nextDelay(error, uptimeMs);
+      if (!this.#stopping.signal.aborted) delayMs = this.#nextDelay(error, this.#crashesInRow === 1);
     } catch (callbackError) {
       this.#journal.fail(this.name, 'failed in a restart option', callbackError);
     }
