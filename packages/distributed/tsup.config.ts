@@ -1,0 +1,3 @@
+import { libraryBuild } from '../tooling/src/tsup.js';
+
+export default libraryBuild();

@@ -1,0 +1,3 @@
+import { packageTests } from '../tooling/src/vitest.js';
+
+export default packageTests();
