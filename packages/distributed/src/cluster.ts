@@ -1,0 +1,53 @@
+import { aDuration, checkOptions, type Rules } from '@rivulet/core/internal';
+import { Endpoint, type RedisAddress } from './redis/endpoint.js';
+import { aName, Link } from './redis/link.js';
+
+export interface ClusterOptions {
+  /** A `redis://` or `rediss://` URL, ioredis's options, or `{ nodes }` of a Redis Cluster. */
+  redis: RedisAddress;
+  /** Processes share limits and work when they give the same name. Default `'default'`. */
+  name?: string | undefined;
+  /** How long anything waits for an unreachable Redis before a `RedisUnreachableError`. Default 30000. */
+  maxOutageMs?: number | undefined;
+}
+
+const clusterRules: Rules<ClusterOptions> = {
+  // Endpoint checks it, without ever quoting it.
+  redis: () => {},
+  name: aName,
+  maxOutageMs: aDuration,
+};
+
+/** This process's share in a fleet. `createCluster` makes one. */
+export class Cluster implements AsyncDisposable {
+  readonly #link: Link;
+
+  constructor(options: ClusterOptions) {
+    // A URL given in place of the options must not be quoted.
+    checkOptions(typeof options === 'string' ? '…' : options, clusterRules, '', ['redis']);
+    const { redis, name = 'default', maxOutageMs = 30_000 } = options;
+    this.#link = new Link(new Endpoint(redis), name, maxOutageMs);
+  }
+
+  /** Lets this process's work drain, gives back what it holds, and hangs up, so that the process can exit. */
+  close(): Promise<void> {
+    return this.#link.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
+
+/**
+ * Joins the processes that use the same Redis and `name`. It connects on first use.
+ *
+ * @example
+ * ```ts
+ * await using cluster = createCluster({ redis: 'redis://localhost:6379', name: 'shop' });
+ * const rateLimit = cluster.tokenBucket('payments', { tokensPerSecond: 100 });
+ * ```
+ */
+export function createCluster(options: ClusterOptions): Cluster {
+  return new Cluster(options);
+}
