@@ -1,4 +1,11 @@
 import { aDuration, checkOptions, type Rules } from '@rivulet/core/internal';
+import { type ClusterQuotaOptions, createQuota } from './limits/rate/quota.js';
+import type { ClusterRateLimit } from './limits/rate/rate-limit.js';
+import {
+  type ClusterTokenBucket,
+  type ClusterTokenBucketOptions,
+  createTokenBucket,
+} from './limits/rate/token-bucket.js';
 import { Endpoint, type RedisAddress } from './redis/endpoint.js';
 import { aName, Link } from './redis/link.js';
 
@@ -27,6 +34,32 @@ export class Cluster implements AsyncDisposable {
     checkOptions(typeof options === 'string' ? '…' : options, clusterRules, '', ['redis']);
     const { redis, name = 'default', maxOutageMs = 30_000 } = options;
     this.#link = new Link(new Endpoint(redis), name, maxOutageMs);
+  }
+
+  /**
+   * Core's `TokenBucket`, shared by every process that gives the same `id`. `burst` defaults to one second's worth.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const rateLimit = cluster.tokenBucket('payments', { tokensPerSecond: 100 });
+   * ```
+   */
+  tokenBucket<T = unknown>(id: string, options: ClusterTokenBucketOptions<T>): ClusterTokenBucket<T> {
+    return createTokenBucket(this.#link, id, options);
+  }
+
+  /**
+   * Core's `Quota`, shared by every process that gives the same `id`: never more than `limit` in any window.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const rateLimit = cluster.quota('search', { limit: 500, intervalMs: 60_000 });
+   * ```
+   */
+  quota<T = unknown>(id: string, options: ClusterQuotaOptions<T>): ClusterRateLimit<T> {
+    return createQuota(this.#link, id, options);
   }
 
   /** Lets this process's work drain, gives back what it holds, and hangs up, so that the process can exit. */
