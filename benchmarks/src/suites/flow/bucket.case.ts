@@ -1,6 +1,7 @@
 import { forEachParallel } from '@rivulet/core';
 import type { Report, Settings } from '../../case.js';
 import { collectGarbage } from '../../measure/heap.js';
+import { greatestSurplus } from '../../measure/surplus.js';
 import { range } from '../../workloads/sequence.js';
 import { concurrency } from './policy-stacks.js';
 
@@ -23,18 +24,6 @@ async function recordStarts(count: number, tokensPerSecond: number, burst?: numb
   await forEachParallel(items, task, { concurrency, rateLimit: { tokensPerSecond, burst } });
   if (starts.includes(0)) throw new Error('An item never started.');
   return starts.sort();
-}
-
-/** The most by which the starts of any span exceed rate × span. A bucket promises at most its burst. */
-function greatestSurplus(starts: Float64Array, rate: number): number {
-  let lowest = Infinity;
-  let greatest = 0;
-  for (const [i, time] of starts.entries()) {
-    const lead = i - ((time - starts[0]!) * rate) / 1000;
-    lowest = Math.min(lowest, lead);
-    greatest = Math.max(greatest, lead - lowest + 1);
-  }
-  return greatest;
 }
 
 async function saturate(rate: number, givenBurst: number | undefined, seconds: number): Promise<Trial> {

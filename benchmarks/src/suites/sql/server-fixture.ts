@@ -3,6 +3,13 @@ import { build } from 'esbuild';
 
 interface Fixtures {
   postgres: { startPostgres(): Promise<{ url: string; close(): Promise<void> }> };
+  redis: {
+    startRedis(): Promise<{
+      url: string;
+      command(...words: string[]): Promise<string>;
+      close(): Promise<void>;
+    }>;
+  };
   mariadb: {
     startMariadb(): Promise<{
       config: { host: string; port: number; user: string; database: string };
