@@ -1,3 +1,4 @@
+import type { Task } from '@rivulet/core';
 import { aDuration, checkOptions, type Rules } from '@rivulet/core/internal';
 import { type ClusterQuotaOptions, createQuota } from './limits/rate/quota.js';
 import type { ClusterRateLimit } from './limits/rate/rate-limit.js';
@@ -8,6 +9,8 @@ import {
 } from './limits/rate/token-bucket.js';
 import { Endpoint, type RedisAddress } from './redis/endpoint.js';
 import { aName, Link } from './redis/link.js';
+import { startWorker } from './work/start-worker.js';
+import type { FleetWorker, WorkOptions } from './work/types.js';
 
 export interface ClusterOptions {
   /** A `redis://` or `rediss://` URL, ioredis's options, or `{ nodes }` of a Redis Cluster. */
@@ -60,6 +63,21 @@ export class Cluster implements AsyncDisposable {
    */
   quota<T = unknown>(id: string, options: ClusterQuotaOptions<T>): ClusterRateLimit<T> {
     return createQuota(this.#link, id, options);
+  }
+
+  /**
+   * Runs `task` on the items that any process sends to `taskName`, 16 at a time by default. An item runs at
+   * least once: those of a killed worker are redone within 30 s by default.
+   *
+   * @example
+   * ```ts
+   * const cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const worker = cluster.work('square', (n: number) => n * n, { concurrency: 8, retry: 2 });
+   * await worker.close();
+   * ```
+   */
+  work<T, R>(taskName: string, task: Task<T, R>, options?: WorkOptions<T, R>): FleetWorker {
+    return startWorker(this.#link, taskName, task, options);
   }
 
   /** Lets this process's work drain, gives back what it holds, and hangs up, so that the process can exit. */
