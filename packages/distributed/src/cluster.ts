@@ -1,5 +1,21 @@
 import type { Task } from '@rivulet/core';
+import {
+  batchParallel,
+  batchParallelStream,
+  forEachParallel,
+  type RunStats,
+  type Source,
+  selectParallel,
+  selectParallelStream,
+} from '@rivulet/core';
 import { aDuration, checkOptions, type Rules } from '@rivulet/core/internal';
+import { launch } from './call/launch.js';
+import {
+  batchCallRules,
+  type ClusterBatchOptions,
+  type ClusterRunOptions,
+  callRules,
+} from './call/options.js';
 import { type ClusterQuotaOptions, createQuota } from './limits/rate/quota.js';
 import type { ClusterRateLimit } from './limits/rate/rate-limit.js';
 import {
@@ -78,6 +94,92 @@ export class Cluster implements AsyncDisposable {
    */
   work<T, R>(taskName: string, task: Task<T, R>, options?: WorkOptions<T, R>): FleetWorker {
     return startWorker(this.#link, taskName, task, options);
+  }
+
+  /**
+   * Core's `selectParallel`, with each item run by a `cluster.work` of that name, in any process. Concurrency,
+   * retries, timeouts and limits are the workers' options. An item may run twice; its result comes once.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const doubled = await cluster.selectParallel<number, number>([1, 2, 3], 'double');
+   * ```
+   */
+  async selectParallel<T, R = unknown>(
+    source: Source<T>,
+    taskName: string,
+    options: NoInfer<ClusterRunOptions<T, R>> = {},
+  ): Promise<R[]> {
+    return launch(this.#link, selectParallel<T, R>, callRules, source, taskName, options);
+  }
+
+  /**
+   * Like `selectParallel`, but yields results as they finish, or in input order with `ordered: true`.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * for await (const doubled of cluster.selectParallelStream([1, 2, 3], 'double')) console.log(doubled);
+   * ```
+   */
+  selectParallelStream<T, R = unknown>(
+    source: Source<T>,
+    taskName: string,
+    options: NoInfer<ClusterRunOptions<T, R>> = {},
+  ): AsyncIterableIterator<R> {
+    return launch(this.#link, selectParallelStream<T, R>, callRules, source, taskName, options);
+  }
+
+  /**
+   * Like `selectParallel`, but keeps no results, so the source may be any size.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const { completed } = await cluster.forEachParallel(['ada', 'alan'], 'send-welcome');
+   * ```
+   */
+  async forEachParallel<T, R = unknown>(
+    source: Source<T>,
+    taskName: string,
+    options: NoInfer<ClusterRunOptions<T, R>> = {},
+  ): Promise<RunStats> {
+    return launch(this.#link, forEachParallel<T, R>, callRules, source, taskName, options);
+  }
+
+  /**
+   * Groups items into batches, each of which a worker's task receives whole. Gives one result for each batch.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const sums = await cluster.batchParallel<number, number>([1, 2, 3], 'sum', { batchSize: 2 });
+   * ```
+   */
+  async batchParallel<T, R = unknown>(
+    source: Source<T>,
+    taskName: string,
+    options: NoInfer<ClusterBatchOptions<T, R>>,
+  ): Promise<R[]> {
+    return launch(this.#link, batchParallel<T, R>, batchCallRules, source, taskName, options);
+  }
+
+  /**
+   * Like `batchParallel`, but yields each batch's result as it finishes, or in order with `ordered: true`.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * for await (const sum of cluster.batchParallelStream([1, 2, 3], 'sum', { batchSize: 2 })) console.log(sum);
+   * ```
+   */
+  batchParallelStream<T, R = unknown>(
+    source: Source<T>,
+    taskName: string,
+    options: NoInfer<ClusterBatchOptions<T, R>>,
+  ): AsyncIterableIterator<R> {
+    return launch(this.#link, batchParallelStream<T, R>, batchCallRules, source, taskName, options);
   }
 
   /** Lets this process's work drain, gives back what it holds, and hangs up, so that the process can exit. */

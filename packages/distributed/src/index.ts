@@ -1,3 +1,5 @@
+export { NoWorkerError, WorkerCrashError } from './call/errors.js';
+export type { ClusterBatchOptions, ClusterRunOptions } from './call/options.js';
 export { type Cluster, type ClusterOptions, createCluster } from './cluster.js';
 export {
   ClusterClosedError,
