@@ -11,6 +11,7 @@ import type { ClientState } from './client/state.js';
 import { HttpError, NetworkError, ResponseError } from './errors.js';
 import { localFault, mayPass } from './local-fault.js';
 import type { BufferedOptions } from './options.js';
+import { fleetPause } from './origins/fleet-pause.js';
 import { Origins } from './origins/origins.js';
 import { HeaderLayers } from './requests/header-layers.js';
 import { UrlReader } from './requests/url-reader.js';
@@ -85,7 +86,14 @@ export function planCall<T, R>(
   return {
     run,
     options,
-    route: { dispatcher, maxRedirects, retryStatuses, origins, mayHaveActed: false },
+    route: {
+      dispatcher,
+      maxRedirects,
+      retryStatuses,
+      origins,
+      pauseFleet: fleetPause(run),
+      mayHaveActed: false,
+    },
     urls,
     headers: new HeaderLayers(kind.headers, client, given.headers),
   };

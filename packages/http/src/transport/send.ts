@@ -123,6 +123,7 @@ export class Exchange implements HopListener {
         status === 429 || this.#route.retryStatuses.includes(status)
           ? this.#route.origins.retryAfterMs(headers)
           : undefined;
+      if (retryAfterMs) this.#route.pauseFleet?.(retryAfterMs);
       throw new HttpError({ ...head, body: await skim.excerpt(), retryAfterMs });
     }
     const { maxRedirects } = this.#route;

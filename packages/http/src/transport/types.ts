@@ -29,6 +29,8 @@ export interface Route {
   /** Beside 429, the statuses whose `Retry-After` counts. */
   readonly retryStatuses: readonly number[];
   readonly origins: Origins;
+  /** Tells other processes of a `Retry-After`, when a rate limit is shared with them. */
+  readonly pauseFleet: ((durationMs: number) => void) | undefined;
   /** Set once a server may have acted on a request that must not be sent again. */
   mayHaveActed: boolean;
 }
