@@ -221,6 +221,12 @@ importers:
       '@rivulet/core':
         specifier: workspace:^
         version: link:../core
+      '@rivulet/http':
+        specifier: workspace:^
+        version: link:../http
+      '@rivulet/pipeline':
+        specifier: workspace:^
+        version: link:../pipeline
       '@rivulet/testing':
         specifier: workspace:^
         version: link:../testing
