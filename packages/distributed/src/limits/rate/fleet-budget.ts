@@ -138,7 +138,8 @@ export class FleetBudget extends Budget implements Audience {
   failed(error: unknown): void {
     if (error instanceof ClusterClosedError) this.#isClosed = true;
     else if (this.#fallback && error instanceof RedisUnreachableError) {
-      if (!this.#local) warn(`${this.#label} goes on under its local limit`, { cause: error });
+      if (!this.#local && !this.#isClosed)
+        warn(`${this.#label} goes on under its local limit`, { cause: error });
       this.#local = this.#fallback;
     } else this.#failure = { error, lastTicket: processState().ticket };
     this.wake();
