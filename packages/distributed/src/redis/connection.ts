@@ -11,6 +11,7 @@ export interface SendOptions {
 
 /** How often a waiting command looks at the connection's state. It costs Redis nothing. */
 const RECHECK_MS = 25;
+const RECONNECT_MS = 2000;
 const PASSING_REPLY =
   /^(LOADING|BUSY|CLUSTERDOWN|TRYAGAIN|MASTERDOWN|READONLY|MOVED|ASK|UNBLOCKED|NOREPLICAS)\b/;
 const BAD_LOGIN = /^(WRONGPASS|NOAUTH)\b/;
@@ -58,7 +59,8 @@ export class Connection {
   /** If the connection drops before the reply, `command` is called again: it may take effect twice. */
   async send<R>(command: (client: Client) => Promise<R>, { signal, failFast }: SendOptions = {}): Promise<R> {
     const { client } = this;
-    const deadline = now() + this.#maxOutageMs;
+    let deadline = now() + this.#maxOutageMs;
+    let hasLostReply = false;
     for (;;) {
       signal?.throwIfAborted();
       if (this.#closed.signal.aborted) throw new ClusterClosedError();
@@ -75,6 +77,9 @@ export class Connection {
           cause = this.#trouble ?? this.#endpoint.scrub(error);
           const isReply = fieldOf(error, 'name') === 'ReplyError';
           if (isReply && !PASSING_REPLY.test(messageOf(error))) throw refused(this.#endpoint.scrub(error));
+          // A process that was frozen times out its own socket, and must get to reconnect before it blames Redis.
+          if (!hasLostReply) deadline = Math.max(deadline, now() + Math.min(this.#maxOutageMs, RECONNECT_MS));
+          hasLostReply = true;
         }
       }
       if (cause && BAD_LOGIN.test(cause.message)) throw refused(cause);

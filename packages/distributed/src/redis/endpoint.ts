@@ -12,6 +12,7 @@ export interface RedisClusterAddress extends ClusterOptions {
 export type RedisAddress = string | RedisOptions | RedisClusterAddress;
 
 const ALLOWED = 'a redis:// or rediss:// URL, ioredis options, or { nodes } of a Redis Cluster';
+const NOT_A_URL = `redis must be ${ALLOWED}; received a string that is not such a URL. Special characters in a password need encodeURIComponent`;
 
 // Soon enough that a short `maxOutageMs` sees Redis come back, and spread so that a fleet does not stampede.
 const reconnectDelayMs = (attempt: number): number => Math.min(attempt * 50, 500) * (0.5 + Math.random() / 2);
@@ -65,19 +66,19 @@ export class Endpoint {
   }
 
   #checkUrl(text: string): void {
+    let url: URL;
     try {
-      const url = new URL(text);
-      if (!/^rediss?:\/\//.test(text) || !url.hostname || url.hash) throw new Error();
-      if (!/^\/?\d*$/.test(url.pathname)) throw new Error();
-      this.#checkOptions(Object.fromEntries(url.searchParams));
+      url = new URL(text);
       this.#hide(url.password, decodeURIComponent(url.password));
     } catch {
       // Node's own error would quote the URL.
-      refuse(
-        `redis must be ${ALLOWED}; received a string that is not such a URL. ` +
-          'Special characters in a password need encodeURIComponent',
-      );
+      refuse(NOT_A_URL);
     }
+    // A bare `/` or `#` in a password turns the rest of it into a path or a fragment.
+    if (!/^rediss?:\/\//.test(text) || !url.hostname || url.hash || !/^\/?\d*$/.test(url.pathname)) {
+      refuse(NOT_A_URL);
+    }
+    this.#checkOptions(Object.fromEntries(url.searchParams));
   }
 
   #checkCluster({ nodes, redisOptions = {}, ...options }: RedisClusterAddress): void {

@@ -1,4 +1,4 @@
-import { callSafely, Timer, warnOnce } from '@rivulet/core/internal';
+import { callSafely, messageOf, Timer, warn, warnOnce } from '@rivulet/core/internal';
 import type { Connection } from './connection.js';
 
 /** Called with no message each time the subscription takes effect, since messages before that were missed. */
@@ -11,6 +11,7 @@ export class Subscriber {
   readonly #listeners = new Map<string, Set<Listener>>();
   readonly #report = warnOnce('A listener for Redis messages');
   #timer: Timer | undefined;
+  #hasWarned = false;
 
   constructor(connection: Connection, pingMs: number) {
     this.#connection = connection;
@@ -45,7 +46,13 @@ export class Subscriber {
   #join(channel: string, only?: Listener): void {
     this.#connection.client.subscribe(channel).then(
       () => this.#tell(channel, undefined, only),
-      () => {},
+      (error: unknown) => {
+        if (this.#hasWarned || !messageOf(error).startsWith('NOPERM')) return;
+        this.#hasWarned = true;
+        warn(
+          'This Redis user may not subscribe, so waiting and cancelling will be slow. Allow it &rivulet:*',
+        );
+      },
     );
   }
 
