@@ -124,6 +124,7 @@ describe.skipIf(!hasRedis())("a fleet's rate limits, when Redis fails", () => {
       expect(largestBurst(bucket, 500)).toBeLessThanOrEqual(10.1);
     };
     await Promise.all(['a', 'b', 'c', '{d}', 'e:f', '}'].map(check));
+    await Promise.all(fleet.map((each) => each.close()));
     for (const server of servers.servers) expect(await server.command('DBSIZE')).not.toBe('0');
   });
 });
