@@ -38,10 +38,8 @@ export function buildGates<T>(
     } else gates.charges.push(charge);
   }
   if (isGate(circuitBreaker)) {
-    // A fleet's breaker has both: it is asked as a foreign gate, and watched as core's own.
-    const workings = workingsOf(circuitBreaker as Gate<T>);
-    gates.breaker = workings?.breaker;
-    gates.foreignBreaker = gates.breaker ? workings!.foreignBreaker : (circuitBreaker as Gate<T>);
+    gates.breaker = workingsOf(circuitBreaker as Gate<T>)?.breaker;
+    if (gates.breaker === undefined) gates.foreignBreaker = circuitBreaker as Gate<T>;
   } else if (circuitBreaker) gates.breaker = new Breaker(circuitBreaker);
   return gates;
 }
