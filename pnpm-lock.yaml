@@ -218,12 +218,24 @@ importers:
         specifier: ^6.2.0
         version: 6.2.0
     devDependencies:
+      '@opentelemetry/api':
+        specifier: ~1.9.0
+        version: 1.9.1
+      '@opentelemetry/sdk-trace-node':
+        specifier: ^2.12.1
+        version: 2.12.1(@opentelemetry/api@1.9.1)
       '@rivulet/core':
         specifier: workspace:^
         version: link:../core
+      '@rivulet/hosting':
+        specifier: workspace:^
+        version: link:../hosting
       '@rivulet/http':
         specifier: workspace:^
         version: link:../http
+      '@rivulet/opentelemetry':
+        specifier: workspace:^
+        version: link:../opentelemetry
       '@rivulet/pipeline':
         specifier: workspace:^
         version: link:../pipeline

@@ -21,35 +21,41 @@ class Fetcher extends Worker {
 /** BullMQ's worker, driven by hand: its own loop takes a fixed number of jobs, and ours must count items. */
 export class Jobs {
   readonly #link: Link;
-  readonly #worker: Fetcher;
+  readonly #open: () => Fetcher;
   readonly #hangUp: () => void;
   readonly #leaseMs: number;
   readonly #moves = new Set<Promise<unknown>>();
+  #worker: Fetcher;
+  #isStarted = false;
+  #isClosed = false;
 
   constructor(link: Link, keys: TaskKeys, leaseMs: number) {
     const { client, close } = link.openForBullMq();
     this.#link = link;
     this.#hangUp = close;
     this.#leaseMs = leaseMs;
-    this.#worker = new Fetcher(keys.queueName, null, {
-      connection: client as ConnectionOptions,
-      prefix: keys.queuePrefix,
-      autorun: false,
-      lockDuration: leaseMs,
-      // A job is recovered by the first check after its lock expires, and a check may be skipped.
-      stalledInterval: Math.floor(leaseMs / 3),
-      // BullMQ would fail the whole chunk, where only one item is to blame.
-      maxStalledCount: Number.MAX_SAFE_INTEGER,
-      // In seconds. It bounds the delay when a worker dies with the signal that a job has come.
-      drainDelay: 1,
-    });
-    // The heartbeat reports an outage, once.
-    this.#worker.on('error', () => {});
-    this.#worker.startStalledCheckTimer().catch(() => {});
+    this.#open = () =>
+      new Fetcher(keys.queueName, null, {
+        connection: client as ConnectionOptions,
+        prefix: keys.queuePrefix,
+        autorun: false,
+        // For jobs whose own options have expired.
+        removeOnComplete: { count: 0 },
+        lockDuration: leaseMs,
+        // A job is recovered by the first check after its lock expires, and a check may be skipped.
+        stalledInterval: Math.floor(leaseMs / 3),
+        // BullMQ would fail the whole chunk, where only one item is to blame.
+        maxStalledCount: Number.MAX_SAFE_INTEGER,
+        // In seconds. It bounds the delay when a worker dies with the signal that a job has come.
+        drainDelay: 1,
+        // The heartbeat reports an outage, once.
+      }).on('error', () => {});
+    this.#worker = this.#open();
   }
 
   /** Gives nothing if no job comes for a while. */
-  take(): Promise<Job | undefined> {
+  async take(): Promise<Job | undefined> {
+    if (!this.#isStarted) await this.#start();
     return this.#worker.getNextJob(randomUUID());
   }
 
@@ -74,6 +80,7 @@ export class Jobs {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     if (this.#link.isReachable) await waitAtMost(PARTING_MS, this.#settle());
     // Forced, since BullMQ's gentle close waits for Redis without end.
     await waitAtMost(
@@ -81,6 +88,19 @@ export class Jobs {
       this.#worker.close(true).catch(() => {}),
     );
     this.#hangUp();
+  }
+
+  // BullMQ remembers for good that its first connection failed, so only a new worker can try again.
+  async #start(): Promise<void> {
+    try {
+      await this.#worker.waitUntilReady();
+    } catch (error) {
+      await this.#worker.close(true);
+      if (!this.#isClosed) this.#worker = this.#open();
+      throw error;
+    }
+    await this.#worker.startStalledCheckTimer();
+    this.#isStarted = true;
   }
 
   async #settle(): Promise<void> {

@@ -16,6 +16,8 @@ import type { WorkOptions } from './types.js';
 /** Often enough that callers follow an adaptive limit, and soon see the worker again after Redis restarts. */
 const ADVERTISE_MS = 1000;
 const AFTER_FAILURE_MS = 250;
+/** The first failures to take a job may only mean that Redis is starting. */
+const QUIET_FAILURES = 8;
 
 /** One worker: it takes chunks while it has room, runs their items, and keeps its leases. */
 export class Station<T, R> implements Workshop {
@@ -125,15 +127,17 @@ export class Station<T, R> implements Workshop {
   }
 
   async #takeChunks(): Promise<void> {
+    let failures = 0;
     while (!this.closing.aborted) {
       try {
         if (!this.#load.wantsMore(this.#engine.slots)) await this.#room();
         else {
           const job = await this.#jobs.take();
+          failures = 0;
           if (job) await this.#accept(job);
         }
       } catch (error) {
-        if (this.#link.isReachable) this.report(error);
+        if (this.#link.isReachable && failures++ === QUIET_FAILURES) this.report(error);
         await sleep(AFTER_FAILURE_MS, this.closing).catch(() => {});
       }
     }
@@ -151,6 +155,8 @@ export class Station<T, R> implements Workshop {
   /** Resolves when the next chunk may be taken. */
   async #accept(job: Job): Promise<void> {
     if (this.closing.aborted) return this.#jobs.handBack(job);
+    // A dead caller's job has expired, and only its id was left in line.
+    if (!job.name) return this.#jobs.complete(job);
     if (!isChunk(job.data)) return this.#leaveToOthers(job);
     const held = [...this.#held.keys()];
     // After an outage a worker may be given a job that it is still doing. Ids alone repeat if Redis loses its data.
