@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { inspect, promisify } from 'node:util';
 import { selectParallel } from '@rivulet/core';
 import { createCluster, RedisRefusedError, RedisUnreachableError } from '@rivulet/distributed';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import {
   hasRedis,
   type RedisCluster,
@@ -107,6 +107,43 @@ describe.skipIf(!hasRedis())('with a Redis', () => {
     },
   );
 
+  test('a user who may not subscribe is warned', async () => {
+    await redis.command('ACL', 'SETUSER', 'deaf', 'on', '>hunter4', '+@all', '~rivulet:*', 'resetchannels');
+    const warnings = [];
+    const note = (warning) => warnings.push(warning.message);
+    process.on('warning', note);
+    onTestFinished(() => void process.off('warning', note));
+    await using cluster = createCluster({ redis: { ...at(redis), username: 'deaf', password: 'hunter4' } });
+    cluster.work('unheard', (n) => n);
+    await expect.poll(() => warnings.join(), { timeout: 10_000 }).toContain('may not subscribe');
+  });
+
+  test('a user with only the documented permissions gets values and errors back as they were', async () => {
+    await redis.command('ACL', 'SETUSER', 'app', 'on', '>hunter4', '+@all', '~rivulet:*', '&rivulet:*');
+    await using cluster = createCluster({ redis: { ...at(redis), username: 'app', password: 'hunter4' } });
+    cluster.work('echo', (item) => item);
+    const items = [
+      undefined,
+      1n,
+      new Date(1),
+      Buffer.from('a'),
+      new Map([[1, { $: 2 }]]),
+      new RangeError('a'),
+    ];
+    expect(await cluster.selectParallel(items, 'echo')).toStrictEqual(items);
+  });
+
+  test('a process frozen for longer than maxOutageMs does not blame Redis', async () => {
+    await using proxy = await startTcpProxy(redis.port);
+    await using cluster = createCluster({ redis: at(proxy), maxOutageMs: 600 });
+    await admit(cluster);
+    // The proxy freezes too, so the reply is still owed on waking.
+    const admitted = admit(cluster);
+    await new Promise(setImmediate);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700);
+    expect(await admitted).toEqual([1]);
+  });
+
   test('a flush of scripts and a restart are waited out', async () => {
     await using cluster = createCluster({ redis: redis.url });
     await admit(cluster);
@@ -138,7 +175,7 @@ describe.skipIf(!hasRedis())('with a Redis', () => {
   });
 
   test.concurrent.each(['up', 'cut', 'silence', 'cluster'])(
-    'after close() a process exits in silence: %s',
+    'after close() a process exits: %s',
     async (state) => {
       await using proxy = await startTcpProxy(redis.port);
       proxy[state]?.();
