@@ -202,6 +202,14 @@ describe.skipIf(!hasRedis())('cluster.work', () => {
     expect(await results).toEqual(['second', 'second']);
   });
 
+  it('takes no more items once an observer has stopped its run', async () => {
+    cluster.work('job', () => 'first', { observers: [(run) => run.on('complete', ({ stop }) => stop())] });
+    await cluster.selectParallel([1], 'job');
+    await until(() => warnings.length > 0);
+    cluster.work('job', () => 'second');
+    expect(new Set(await cluster.selectParallel(range(50), 'job'))).toEqual(new Set(['second']));
+  });
+
   it('loses no item while workers come and go', async () => {
     const done: number[] = [];
     const task = (item: number) => delay(1).then(() => done.push(item));

@@ -1,4 +1,4 @@
-import type { ItemEvent, Task } from '@rivulet/core';
+import type { ItemEvent, Observer, Task } from '@rivulet/core';
 import { StoppedError } from '@rivulet/core/internal';
 import { createQueue, type Queue, type QueueOptions } from '@rivulet/queue';
 
@@ -23,6 +23,10 @@ export class Engine<T, R> {
       const hook = given[name] as Hook | undefined;
       if (hook) options[name] = this.#translating(hook, onStop) as () => unknown;
     }
+    // An observer's `stop` ends the queue itself, after which the worker could only fail what it takes.
+    const followEnd: Observer = (run) =>
+      run.on('drain', (_, { status, error }) => status === 'failed' && onStop(error));
+    options.observers = [...(given.observers ?? []), followEnd];
     const { perKey } = given;
     if (perKey) options.perKey = { ...perKey, key: (item) => this.#keyOf(perKey.key, item) };
     this.#queue = createQueue((item: T, context) => {

@@ -10,6 +10,7 @@ import { Family } from './family.js';
 import { ItemSpans } from './item-spans.js';
 import { OpenSpan } from './open-span.js';
 import { joinPipelineSpan, summarizeStage, type TracedPipeline } from './pipeline-span.js';
+import { offerPropagation } from './propagation.js';
 import { Submitters } from './submitters.js';
 
 /** Traces the run, once. A run's own observers come after the process's, so their limits replace those. */
@@ -22,6 +23,7 @@ export function traceRun(run: Run, limits: SpanLimits): void {
   }
   const settings = { limits };
   traced.set(run, settings);
+  offerPropagation();
 
   // Asked for each run, since the provider may have been registered or replaced since the last.
   const tracer = trace.getTracer(SCOPE);
