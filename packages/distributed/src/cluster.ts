@@ -16,6 +16,16 @@ import {
   type ClusterRunOptions,
   callRules,
 } from './call/options.js';
+import {
+  type ClusterCircuitBreaker,
+  type ClusterCircuitBreakerOptions,
+  createCircuitBreaker,
+} from './limits/breaker/circuit-breaker.js';
+import {
+  type ClusterConcurrencyLimit,
+  type ClusterConcurrencyLimitOptions,
+  createConcurrencyLimit,
+} from './limits/concurrency/concurrency-limit.js';
 import { type ClusterQuotaOptions, createQuota } from './limits/rate/quota.js';
 import type { ClusterRateLimit } from './limits/rate/rate-limit.js';
 import {
@@ -79,6 +89,38 @@ export class Cluster implements AsyncDisposable {
    */
   quota<T = unknown>(id: string, options: ClusterQuotaOptions<T>): ClusterRateLimit<T> {
     return createQuota(this.#link, id, options);
+  }
+
+  /**
+   * Core's `ConcurrencyLimit`, shared by every process that gives the same `id`. A process that dies loses its
+   * slots after `leaseMs`, 10 s by default.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const concurrency = cluster.concurrencyLimit('database', 20);
+   * ```
+   */
+  concurrencyLimit(
+    id: string,
+    limit: number,
+    options?: ClusterConcurrencyLimitOptions,
+  ): ClusterConcurrencyLimit {
+    return createConcurrencyLimit(this.#link, id, limit, options);
+  }
+
+  /**
+   * Core's `CircuitBreaker`, shared by every process that gives the same `id`. By default it opens after 5 failures
+   * in a row, lets one process probe after 30 seconds, and closes after 2 probes succeed.
+   *
+   * @example
+   * ```ts
+   * await using cluster = createCluster({ redis: 'redis://localhost:6379' });
+   * const circuitBreaker = cluster.circuitBreaker('payments', { whenOpen: 'wait' });
+   * ```
+   */
+  circuitBreaker(id: string, options?: ClusterCircuitBreakerOptions): ClusterCircuitBreaker {
+    return createCircuitBreaker(this.#link, id, options);
   }
 
   /**

@@ -7,6 +7,14 @@ export {
   RedisUnreachableError,
   SerializationError,
 } from './errors.js';
+export type {
+  ClusterCircuitBreaker,
+  ClusterCircuitBreakerOptions,
+} from './limits/breaker/circuit-breaker.js';
+export type {
+  ClusterConcurrencyLimit,
+  ClusterConcurrencyLimitOptions,
+} from './limits/concurrency/concurrency-limit.js';
 export type { ClusterQuotaOptions } from './limits/rate/quota.js';
 export type { ClusterRateLimit } from './limits/rate/rate-limit.js';
 export type { ClusterTokenBucket, ClusterTokenBucketOptions } from './limits/rate/token-bucket.js';
