@@ -1,5 +1,5 @@
 import { ConcurrencyLimit, type TaskContext } from '@rivulet/core';
-import { onAttemptAbort, waitAtMost } from '@rivulet/core/internal';
+import { onAttemptAbort, Timer, waitAtMost } from '@rivulet/core/internal';
 import { encode } from '../codec/encode.js';
 import { ClusterClosedError } from '../errors.js';
 import { type ResultBatch, type TaskKeys, taskKeys } from '../protocol.js';
@@ -7,7 +7,7 @@ import type { Link } from '../redis/link.js';
 import { captureTrace } from '../trace-context.js';
 import { WorkerCrashError } from './errors.js';
 import { type Parcel, Session, type SessionHost } from './session.js';
-import { MAX_CHUNK_BYTES, Sizing } from './sizing.js';
+import { CHUNK_MS, MAX_CHUNK_BYTES, Sizing } from './sizing.js';
 import { WorkerWait } from './worker-wait.js';
 
 /** How long an ending run waits for Redis to confirm that its keys are gone. */
@@ -38,6 +38,7 @@ export class Dispatcher<R> implements SessionHost {
   #chunks = 0;
   #session: Session | undefined;
   #flushing: NodeJS.Immediate | undefined;
+  #hold: Timer | undefined;
   #untrack: (() => void) | undefined;
   #closing: Promise<void> | undefined;
 
@@ -100,6 +101,7 @@ export class Dispatcher<R> implements SessionHost {
 
   async #end(): Promise<void> {
     clearImmediate(this.#flushing);
+    this.#endHold();
     this.#workerWait.update(false);
     this.#pending.clear();
     this.#unsent = [];
@@ -131,22 +133,37 @@ export class Dispatcher<R> implements SessionHost {
   }
 
   #flushSoon(): void {
-    if (this.#closing === undefined) this.#flushing ??= setImmediate(() => this.#flush());
+    if (this.#closing) return;
+    this.#flushing ??= setImmediate(() => {
+      this.#flushing = undefined;
+      this.#flush(true);
+    });
   }
 
-  #flush(): void {
-    this.#flushing = undefined;
+  #flush(mayHold: boolean): void {
     // With nobody to take them, items are better off here than in Redis.
     if (this.#sizing.workers === 0) return;
     const unsent = this.#unsent;
+    const size = Math.max(1, this.#sizing.chunkSize(this.#pending.size));
+    const rest = unsent.length % size;
+    // A small chunk's results make room for another small chunk, so a busy run would only ever fragment.
+    const held = mayHold && this.#sizing.isFed(this.#pending.size - rest) ? rest : 0;
+    this.#unsent = unsent.splice(unsent.length - held);
+    if (held === 0 || unsent.length > 0) this.#endHold();
+    if (held > 0)
+      this.#hold ??= new Timer(CHUNK_MS, () => {
+        this.#endHold();
+        this.#flush(false);
+      });
     const parcels: Parcel[] = [];
-    this.#unsent = [];
-    for (let from = 0; from < unsent.length; ) {
-      const size = Math.max(1, this.#sizing.chunkSize(this.#pending.size));
+    for (let from = 0; from < unsent.length; from += size)
       this.#pack(unsent.slice(from, from + size), parcels);
-      from += size;
-    }
     if (parcels.length > 0) this.#session?.send(parcels);
+  }
+
+  #endHold(): void {
+    this.#hold?.cancel();
+    this.#hold = undefined;
   }
 
   /** Halves a group that is too heavy or cannot be encoded, so that a bad item fails alone. */

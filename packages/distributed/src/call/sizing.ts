@@ -1,6 +1,6 @@
 /** A chunk should keep one worker's slots busy for about this long. */
-const CHUNK_MS = 10;
-const MAX_CHUNK_ITEMS = 500;
+export const CHUNK_MS = 10;
+const MAX_CHUNK_ITEMS = 1000;
 export const MAX_CHUNK_BYTES: number = 256 * 1024;
 /** Enough chunks for one to be on its way out, one queued, one running and one on its way back. */
 const CHUNKS_PER_WORKER = 4;
@@ -27,6 +27,11 @@ export class Sizing {
   /** Few items in flight are cut finer, so that every worker gets some. */
   chunkSize(inFlight: number): number {
     return Math.min(this.#fullChunk(), Math.ceil(inFlight / (2 * this.workers)));
+  }
+
+  /** Whether so many items are out that the fleet can wait for a full chunk. */
+  isFed(sent: number): boolean {
+    return sent >= this.slots + this.workers * this.#fullChunk();
   }
 
   /** How many items may be unanswered at once. */

@@ -241,6 +241,22 @@ describe.skipIf(!hasRedis())('operators on a fleet', () => {
       await until(async () => expect(await keys('????????-????-*')).toEqual([]));
       expect(signals.map(({ aborted }) => aborted)).toEqual([true]);
     });
+
+    test('chunks that expired in the queue are cleared by the next worker, without a word', async () => {
+      const seen = warnings();
+      const controller = new AbortController();
+      const worker = cluster.work('hold', (_, { signal }) => untilAborted(signal), { concurrency: 1 });
+      const run = cluster.selectParallel(range(10), 'hold', { signal: controller.signal });
+      await until(async () => expect(await jobsAdded()).toBeGreaterThan(3));
+      await worker.abort();
+      controller.abort();
+      await expect(run).rejects.toThrow();
+      await redis.command('DEL', ...(await keys(':chunks:????????-????-*')));
+      cluster.work('hold', (item) => item);
+      expect(await cluster.selectParallel([1], 'hold')).toEqual([1]);
+      await until(async () => expect(await keys('????????-????-*')).toEqual([]));
+      expect(seen).toEqual([]);
+    });
   });
 
   describe('the window', () => {
@@ -270,11 +286,16 @@ describe.skipIf(!hasRedis())('operators on a fleet', () => {
       cluster.work('echo', (item) => item);
       const source = endless();
       let stats!: () => RunStats;
-      const options = { bufferSize: 10, observers: [(run) => (stats = run.stats)] };
+      let widest = 0;
+      const watch = (run) => {
+        stats = run.stats;
+        run.on('limitChange', ({ to }) => (widest = Math.max(widest, to)));
+      };
+      const options = { bufferSize: 10, observers: [watch] };
       const stream = cluster.selectParallelStream(source, 'echo', options);
       await stream.next();
       await until(() => expect(stats().completed).toBe(source.read));
-      expect(source.read).toBeLessThanOrEqual(stats().concurrency + 11);
+      expect(source.read).toBeLessThanOrEqual(widest + 11);
       await until(async () => expect(await redis.command('XLEN', (await keys(':results:*'))[0]!)).toBe('0'));
       await stream.return!();
     });
