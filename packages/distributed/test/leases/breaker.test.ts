@@ -177,7 +177,7 @@ describe.skipIf(!hasRedis())("a fleet's circuit breaker", () => {
     const [one, other] = pair({ failureThreshold: 2 });
     const client = createClient({ circuitBreaker: one, retry: { retries: 3, baseDelayMs: 0 } });
     await using queue = createQueue((n) => n, { circuitBreaker: other });
-    await expect(client.get(seen.url)).rejects.toThrow(CircuitOpenError);
+    await expect(client.getTextParallel([seen.url])).rejects.toThrow(CircuitOpenError);
     await expect(queue.run(1)).rejects.toThrow(CircuitOpenError);
     expect(seen.calls).toBe(2);
   });

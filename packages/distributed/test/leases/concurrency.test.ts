@@ -125,7 +125,7 @@ describe.skipIf(!hasRedis())("a fleet's concurrency limit", () => {
     const items = [...Array(12).keys()];
     await Promise.all([
       ...items.map((n) => queue.run(n)),
-      ...items.map(() => client.get(seen.url)),
+      ...items.map(() => client.getTextParallel([seen.url])),
       forEachParallel(items, call, { concurrency: c, perKey: { key: (n) => n % 3 } }),
     ]);
     expect(seen).toMatchObject({ calls: 36, peak: 2 });

@@ -68,6 +68,26 @@ describe.skipIf(!hasRedis())("a fleet's leases, when Redis fails", () => {
     await next;
   });
 
+  test('an outage longer than the lease takes no slot from a live holder', async () => {
+    const [slow, quick] = [await behindProxy(), await behindProxy()];
+    const [held, waiter] = [slow, quick].map(({ cluster }) =>
+      cluster.concurrencyLimit('away', 1, { leaseMs: 900 }),
+    );
+    await take(held, 1);
+    const next = waiter.acquire(0);
+    await until(async () => expect(await redis.command('KEYS', '*away*line')).not.toBe(''));
+    slow.proxy.cut();
+    quick.proxy.cut();
+    await delay(1000);
+    const leases = () =>
+      redis.command('ZRANGE', 'rivulet:v1:{default:slots:away}:leases', 0, -1, 'WITHSCORES');
+    const before = await leases();
+    quick.proxy.restore();
+    await until(async () => expect(await leases()).not.toBe(before));
+    expect(waiter.active).toBe(0);
+    await next;
+  });
+
   test('a restart that loses the data does not close a breaker', async () => {
     const make = () => member(redis.url).circuitBreaker('stays', { failureThreshold: 1 });
     const breaker = make();
