@@ -212,7 +212,7 @@ importers:
         specifier: workspace:^
         version: link:../queue
       bullmq:
-        specifier: ^6.7.12
+        specifier: ~6.7.12
         version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       ioredis:
         specifier: ^6.2.0

@@ -210,6 +210,21 @@ describe.skipIf(!hasRedis())('cluster.work', () => {
     expect(new Set(await cluster.selectParallel(range(50), 'job'))).toEqual(new Set(['second']));
   });
 
+  it('leaves no long timer behind on close, though its check for stalled jobs has failed', async () => {
+    // Of the wrong type, so that the check fails after it has left its mark.
+    await redis.command('SET', `${base()}:chunks:stalled`, 0);
+    using timers = vi.spyOn(globalThis, 'setTimeout');
+    cluster.work('job', (item) => item, { leaseMs: 600_000 });
+    await until(async () => (await redis.command('EXISTS', `${base()}:chunks:stalled-check`)) === '1');
+    await cluster.selectParallel([1], 'job');
+    await cluster.close();
+    const left = timers.mock.calls.filter(([, ms = 0], at) => {
+      const timer = timers.mock.results[at]!.value;
+      return ms > 2000 && timer.hasRef() && !timer._destroyed;
+    });
+    expect(left).toEqual([]);
+  });
+
   it('loses no item while workers come and go', async () => {
     const done: number[] = [];
     const task = (item: number) => delay(1).then(() => done.push(item));

@@ -7,14 +7,20 @@ import type { Link } from '../redis/link.js';
 /** How long closing waits for BullMQ's last commands. A job that they miss comes back as a stalled one. */
 const PARTING_MS = 2000;
 
-/** Shows when a fetch is past its blocking part, and so may already own a job. */
+/** It overrides protected methods, which a minor release may change. Hence the `~` on bullmq's version. */
 class Fetcher extends Worker {
+  /** Shows when a fetch is past its blocking part, and so may already own a job. */
   taking: Promise<unknown> | undefined;
 
   protected override moveToActive(token: string, name?: string): Promise<Job> {
     const taking = super.moveToActive(token, name);
     this.taking = taking.catch(() => {});
     return taking;
+  }
+
+  // After a failed check for stalled jobs BullMQ sleeps 5 s, which closing cannot end. Its interval is pause enough.
+  protected override checkConnectionError<T>(check: () => Promise<T>): Promise<T | undefined> {
+    return super.checkConnectionError(check, 0);
   }
 }
 
