@@ -15,7 +15,8 @@ const ALLOWED = 'a redis:// or rediss:// URL, ioredis options, or { nodes } of a
 const NOT_A_URL = `redis must be ${ALLOWED}; received a string that is not such a URL. Special characters in a password need encodeURIComponent`;
 
 // Soon enough that a short `maxOutageMs` sees Redis come back, and spread so that a fleet does not stampede.
-const reconnectDelayMs = (attempt: number): number => Math.min(attempt * 50, 500) * (0.5 + Math.random() / 2);
+export const reconnectDelayMs = (attempt: number): number =>
+  Math.min(attempt * 50, 500) * (0.5 + Math.random() / 2);
 
 /** Where Redis is. It opens clients, and keeps the passwords that it knows out of errors. */
 export class Endpoint {

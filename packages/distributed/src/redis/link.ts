@@ -90,10 +90,7 @@ export class Link {
   /** Listens to PUBLISH on a channel, and returns its undo. A message can be lost: keep a slow timer too. */
   subscribe(channel: string, listener: Listener): () => void {
     if (this.#isClosed) return () => {};
-    this.#subscriber ??= new Subscriber(
-      new Connection(this.#endpoint, this.maxOutageMs),
-      silenceMsFor(this.maxOutageMs),
-    );
+    this.#subscriber ??= new Subscriber(this.#endpoint, this.#main.client, silenceMsFor(this.maxOutageMs));
     return this.#subscriber.subscribe(channel, listener);
   }
 

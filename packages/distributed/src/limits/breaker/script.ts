@@ -75,7 +75,10 @@ if memory and memory.epoch > it.epoch and now < memory.keptUntil then
   moveTo(memory.state, memory.epoch)
   it.openUntil, it.outageSince = memory.openUntil, memory.outageSince
 end
-if ask.declares then it.settings = ask.settings end
+-- An older snapshot must not bring back older settings.
+local isStale = memory and it.seenAt and it.seenAt < memory.now
+if ask.declares or isStale then it.settings = ask.settings end
+it.seenAt = math.max(it.seenAt or 0, memory and memory.now or 0, now)
 local settings = it.settings
 
 -- A request whose reply was lost is sent again, and must not count twice.

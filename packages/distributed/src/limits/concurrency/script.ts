@@ -68,6 +68,10 @@ if ask.wasEngaged or now < ask.seenAt + IDLE_MS then
     state.pausedUntil = now + state.leaseMs
   end
 end
+-- An older snapshot must not bring back an older limit.
+if state.bornAt == ask.bornAt and state.seenAt < ask.seenAt then
+  state.limit, state.isTuned = ask.limit, ask.isTuned
+end
 -- Nobody has renewed, not even this live party: it is Redis that was away, and not the holders.
 if ask.wasEngaged and now - state.seenAt > ask.leaseMs * 2 / 3 then
   for _, party in ipairs(redis.call('ZRANGEBYSCORE', leases, '-inf', now + ask.leaseMs)) do
@@ -129,6 +133,7 @@ if nextAt <= now then nextAt = redis.call('ZRANGE', leases, 0, 0, 'WITHSCORES')[
 return cjson.encode({
   granted = granted, limit = state.limit, isTuned = state.isTuned, waitMs = nextAt - now,
   bornAt = state.bornAt, seenAt = state.seenAt,
-  hadLapsed = not known and ask.wasEngaged and ask.held > 0 and state.bornAt == ask.bornAt,
+  hadLapsed = not known and ask.wasEngaged and ask.held > 0 and state.bornAt == ask.bornAt
+    and now >= state.pausedUntil,
 })
 `);

@@ -1,5 +1,6 @@
-import { Budget, now, processState, warn } from '@rivulet/core/internal';
+import { Budget, now, processState } from '@rivulet/core/internal';
 import { ClusterClosedError, RedisUnreachableError } from '../../errors.js';
+import { warnOfFallback, warnOfReplacement } from '../warnings.js';
 import { Account } from './account.js';
 import { type Address, type Audience, Conversation } from './conversation.js';
 import { LONGEST_WAIT_MS, type Settings } from './exchange.js';
@@ -138,8 +139,7 @@ export class FleetBudget extends Budget implements Audience {
   failed(error: unknown): void {
     if (error instanceof ClusterClosedError) this.#isClosed = true;
     else if (this.#fallback && error instanceof RedisUnreachableError) {
-      if (!this.#local && !this.#isClosed)
-        warn(`${this.#label} goes on under its local limit`, { cause: error });
+      if (!this.#local && !this.#isClosed) warnOfFallback(this.#label, error);
       this.#local = this.#fallback;
     } else this.#failure = { error, lastTicket: processState().ticket };
     this.wake();
@@ -163,9 +163,6 @@ export class FleetBudget extends Budget implements Audience {
     if (!own || settings.isTuned || (own.pace === settings.pace && own.capacity === settings.capacity))
       return;
     this.#own = undefined;
-    const [theirs, ours] = [this.#kind.describe(settings), this.#kind.describe(own)];
-    warn(
-      `${this.#label} now has ${theirs}, from a process that began to use it later. This one gave ${ours}`,
-    );
+    warnOfReplacement(this.#label, this.#kind.describe(settings), this.#kind.describe(own));
   }
 }
