@@ -1,3 +1,4 @@
 import { packageTests } from '../tooling/src/vitest.js';
 
-export default packageTests();
+// These tests mostly wait, for leases and for servers.
+export default packageTests({ maxWorkers: 2 });

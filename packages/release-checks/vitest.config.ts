@@ -6,6 +6,8 @@ const timeout = 600_000;
 export default packageTests({
   typecheck: { enabled: false },
   reporters: 'verbose',
+  maxConcurrency: 2,
+  maxWorkers: 2,
   testTimeout: timeout,
   hookTimeout: timeout,
 });

@@ -21,12 +21,13 @@ beforeAll(async () => {
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 for (const pkg of publicPackages()) {
-  describe(pkg.name, () => {
+  describe.concurrent(pkg.name, () => {
     const tarball = tarballPath(pkg, scratch);
     // A project each, so that no package gets an undeclared dependency from another.
     const project = join(scratch, basename(pkg.directory));
     const installed = join(project, 'node_modules', pkg.name);
-    beforeAll(() => createProject(project, installSpecs(pkg, scratch)));
+    // The only install scripts are those of peers that no smoke test loads, and better-sqlite3's takes minutes.
+    beforeAll(() => createProject(project, ['--ignore-scripts', ...installSpecs(pkg, scratch)]));
 
     test('passes publint', () => run('publint', ['run', tarball, '--strict'], scratch));
 
@@ -39,8 +40,9 @@ for (const pkg of publicPackages()) {
 
     test('has types for import and require', () => typeCheckSmoke(project, readSmoke(pkg.directory)));
 
+    // One at a time, since they write the same files.
     for (const major of NODE_MAJORS) {
-      test.each(LOADERS)(`runs through %s on Node ${major}`, (loader) =>
+      test.sequential.each(LOADERS)(`runs through %s on Node ${major}`, (loader) =>
         runSmoke(project, readSmoke(pkg.directory), pkg.entryPoints, nodes.get(major)!, loader),
       );
     }
