@@ -613,6 +613,9 @@ importers:
       '@rivulet/hosting':
         specifier: workspace:*
         version: link:../packages/hosting
+      '@rivulet/http':
+        specifier: workspace:*
+        version: link:../packages/http
       '@rivulet/opentelemetry':
         specifier: workspace:*
         version: link:../packages/opentelemetry
@@ -622,15 +625,31 @@ importers:
       '@rivulet/queue':
         specifier: workspace:*
         version: link:../packages/queue
+      '@rivulet/sql':
+        specifier: workspace:*
+        version: link:../packages/sql
       '@rivulet/testing':
         specifier: workspace:*
         version: link:../packages/testing
       '@rivulet/threads':
         specifier: workspace:*
         version: link:../packages/threads
+      better-sqlite3:
+        specifier: ^12.11.1
+        version: 12.11.1
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+    devDependencies:
+      '@types/better-sqlite3':
+        specifier: ^9.6.0
+        version: 9.6.0
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
 
 packages:
 
