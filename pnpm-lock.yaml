@@ -509,6 +509,9 @@ importers:
       esbuild:
         specifier: ^0.27.7
         version: 0.27.7
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -637,9 +640,18 @@ importers:
       better-sqlite3:
         specifier: ^12.11.1
         version: 12.11.1
+      bottleneck:
+        specifier: ^2.19.5
+        version: 2.19.5
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
+      p-map:
+        specifier: ^7.1.2
+        version: 7.1.2
+      p-retry:
+        specifier: ^7.1.1
+        version: 7.1.1
       pg:
         specifier: ^8.23.1
         version: 8.23.1

@@ -1,0 +1,36 @@
+import { Quota, selectParallel } from '@rivulet/core';
+import { createClient } from '@rivulet/http';
+import { type Completion, startMockApi } from './mock-api.js';
+
+// A real plan counts by the minute.
+const plan = { requests: 25, tokens: 1200, intervalMs: 200 };
+const api = await startMockApi(plan);
+const prompts = Array.from({ length: 60 }, (_, n) => `Sum up review ${n}:${' good'.repeat(n % 20)}`);
+
+const maxTokens = 30;
+const estimate = (prompt: string): number => Math.ceil(prompt.length / 4) + maxTokens;
+
+// The server counts a call when it arrives, a little after we count it, so our window is longer.
+const intervalMs = plan.intervalMs + 100;
+const requests = new Quota({ limit: plan.requests, intervalMs });
+const tokens = new Quota({ limit: plan.tokens, intervalMs, cost: estimate });
+
+// The run retries, not the client, so that every attempt pays both quotas. A prompt is safe to send twice.
+const client = createClient({ baseUrl: api.url, retry: 0, idempotent: true });
+
+const answers = await selectParallel(
+  prompts,
+  async (prompt, { signal }) => {
+    const request = { url: 'complete', method: 'POST', json: { prompt, maxTokens } };
+    const { text, tokensUsed } = (await client.request(request, { signal })).json<Completion>();
+    tokens.adjust(tokensUsed - estimate(prompt));
+    return text;
+  },
+  { concurrency: 8, rateLimit: [requests, tokens], retry: 5 },
+);
+await api.close();
+
+console.log(`${answers.length} answers, from "${answers[0]}" to "${answers.at(-1)?.slice(0, 17)}"`);
+console.log(
+  `${api.counts.answered} calls billed, ${api.counts.tokens} tokens, ${api.counts.refused} refused`,
+);

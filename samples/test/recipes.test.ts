@@ -1,0 +1,43 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+
+async function linesOf(sample) {
+  const program = join(import.meta.dirname, `../dist/${sample}.js`);
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, [program], { timeout: 50_000 });
+  expect(stderr).toBe('');
+  return stdout.trimEnd().split('\n');
+}
+
+test('the LLM sample has every prompt answered in order, and billed once', async () => {
+  expect(await linesOf('llm')).toEqual([
+    '60 answers, from "SUM UP REVIEW 0:" to "SUM UP REVIEW 59:"',
+    // A stalled machine can bunch calls up on their way, so a refusal is no fault.
+    expect.stringMatching(/^60 calls billed, 1974 tokens, \d+ refused$/),
+  ]);
+});
+
+test('the crawler fetches each page once, at most two at a time from a host', async () => {
+  const lines = (await linesOf('crawler')).map((line) => line.replace(/^http:\/\/[\d.:]+/, 'site'));
+  expect(lines).toEqual([
+    ...Array(3).fill('site/missing: 404'),
+    '45 pages, 3 broken links, 3 retries',
+    ...Array(3).fill(expect.stringMatching(/^site served 15 pages, at most [12] at once$/)),
+  ]);
+});
+
+test('the copy leaves out only the bad rows, and can be repeated', async () => {
+  const pass = (name) => [
+    expect.stringMatching(/^Customer 7 was left out: .*"email"/),
+    expect.stringMatching(/^Customer 12345 was left out: .*"balance"/),
+    `${name} pass: 19998 rows written, 19998 in the table`,
+  ];
+  expect(await linesOf('db-copy')).toEqual([...pass('First'), ...pass('Second')]);
+});
+
+test('the migrated job gives the results of the old one, in as many calls', async () => {
+  const [before, after] = await linesOf('migration');
+  expect(before).toMatch(/^before: 19 users in 24 calls: user 1, user 2, /);
+  expect(after).toBe(before.replace('before', 'after'));
+});
