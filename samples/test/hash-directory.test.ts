@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 
-const main = fileURLToPath(new URL('../dist/main.js', import.meta.url));
+const main = fileURLToPath(new URL('../dist/hashing/main.js', import.meta.url));
 const sha256 = (content) => createHash('sha256').update(content).digest('hex');
 const onLinux = test.runIf(process.platform === 'linux');
 

@@ -5,8 +5,8 @@ import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { hashFile } from '../src/hash-file.js';
-import { rawPath } from '../src/raw-path.js';
+import { hashFile } from '../hashing/hash-file.js';
+import { rawPath } from '../hashing/raw-path.js';
 
 const dir = mkdtempSync(join(tmpdir(), 'rivulet-sample-'));
 afterAll(() => rmSync(dir, { recursive: true }));

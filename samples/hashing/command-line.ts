@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { printablePath, rawPath } from './raw-path.js';
 import { reasonFor } from './unreadable.js';
 
-export const USAGE = `Usage: npm start -- [directory] [--all]
+export const USAGE = `Usage: node samples/dist/hashing/main.js [directory] [--all]
 
 Hashes every file in a directory (by default, this checkout's node_modules), reports duplicates
 and unreadable files, and compares the time with a sequential run.
@@ -31,7 +31,9 @@ export function readCommandLine(args: string[]): CommandLine {
   }
   // An unset shell variable would otherwise mean the current directory.
   if (positionals[0] === '') throw new Error('Expected a directory, got an empty string.');
-  const directory = resolve(positionals[0] ?? fileURLToPath(new URL('../../node_modules', import.meta.url)));
+  const directory = resolve(
+    positionals[0] ?? fileURLToPath(new URL('../../../node_modules', import.meta.url)),
+  );
   if (!values.help) checkReadable(directory);
   return { directory, all: values.all ?? false, help: values.help ?? false };
 }

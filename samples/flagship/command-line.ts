@@ -1,0 +1,64 @@
+import { parseArgs } from 'node:util';
+
+export const USAGE = `Usage: npm start -- [input.csv] [options]
+
+Reads a CSV, asks an HTTP API for each row's score, and upserts the rows into the table "enriched".
+After Ctrl-C, the same command resumes it.
+
+  --rows N        with no input, how many rows to generate (20000)
+  --key column    the column that identifies a row ("id", or else the first)
+  --database url  a postgres:// URL (a SQLite file in the work directory)
+  --api url       an API that answers GET /score?id=… (a flaky one of its own)
+  --dir path      the work directory (one for each job, under .flagship in the checkout)
+  --otlp url      send traces to this OTLP/HTTP collector, such as http://localhost:4318
+  --port n        the live page's port (9464, or a free one if that is taken)
+  --fresh         forget earlier progress and start over
+  --help          show this text`;
+
+export interface CommandLine {
+  input?: string;
+  rows: number;
+  key?: string;
+  database?: string;
+  api?: string;
+  dir?: string;
+  otlp?: string;
+  port?: number;
+  fresh?: boolean;
+  help?: boolean;
+}
+
+export function readCommandLine(args: string[]): CommandLine {
+  const text = { type: 'string' } as const;
+  const flag = { type: 'boolean' } as const;
+  const texts = { rows: text, key: text, database: text, api: text, dir: text, otlp: text, port: text };
+  const options = { ...texts, fresh: flag, help: flag };
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const [input] = positionals;
+  if (positionals.length > 1) throw new Error('Give one CSV file. Put a path that has spaces in quotes.');
+  if (input !== undefined && values.rows !== undefined) throw new Error('Give a file or --rows, not both.');
+  checkUrl('database', values.database, ['postgres://', 'postgresql://']);
+  checkUrl('api', values.api, ['http://', 'https://']);
+  checkUrl('otlp', values.otlp, ['http://', 'https://']);
+  const rows = wholeNumber('rows', values.rows, 1) ?? 20_000;
+  return { ...values, input, rows, port: wholeNumber('port', values.port, 0, 65_535) };
+}
+
+export function wholeNumber(
+  flag: string,
+  text: string | undefined,
+  min: number,
+  max: number = Number.MAX_SAFE_INTEGER,
+): number | undefined {
+  if (text === undefined) return undefined;
+  const value = Number(text);
+  if (text !== '' && Number.isInteger(value) && value >= min && value <= max) return value;
+  const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+  throw new Error(`--${flag} must be a whole number ${range}; got ${JSON.stringify(text)}.`);
+}
+
+// The URL is not repeated, since it may hold a password.
+function checkUrl(flag: string, url: string | undefined, schemes: string[]): void {
+  if (url === undefined || (URL.canParse(url) && schemes.some((scheme) => url.startsWith(scheme)))) return;
+  throw new Error(`--${flag} must be a URL that starts with ${schemes.join(' or ')}`);
+}

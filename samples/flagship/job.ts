@@ -1,0 +1,41 @@
+import { createClient } from '@rivulet/http';
+import { type PipelineOptions, pipeline } from '@rivulet/pipeline';
+import { bulkUpsert, type Database } from '@rivulet/sql';
+import type { DeadLetters } from './dead-letters.js';
+import { type Input, readRows } from './input.js';
+
+export interface Job extends Pick<PipelineOptions, 'checkpoint' | 'observers' | 'signal' | 'total'> {
+  input: Input;
+  apiUrl: string;
+  db: Database;
+  deadLetters: DeadLetters;
+}
+
+/** Reads a CSV, asks an API for each row's score, and upserts the rows by key. */
+export async function enrich({ input, apiUrl, db, deadLetters, ...options }: Job): Promise<void> {
+  // The stage sets the limits and retries, so that the live page shows them.
+  const api = createClient({ baseUrl: apiUrl, concurrency: Infinity, retry: 0, timeoutMs: 10_000 });
+  const rows = readRows(input, deadLetters.unreadable);
+
+  await pipeline(rows, { name: 'flagship', onDeadLetter: deadLetters.failed, ...options })
+    .select(
+      async (row, { signal }) => {
+        const url = `score?id=${encodeURIComponent(row.id)}`;
+        const { score } = await api.getJson<{ score: number }>(url, { signal });
+        return { ...row, score };
+      },
+      {
+        name: 'enrich',
+        concurrency: 'auto',
+        retry: { retries: 8, baseDelayMs: 20 },
+        circuitBreaker: { failureThreshold: 10, openTimeoutMs: 1000, whenOpen: 'wait', maxWaitMs: 120_000 },
+      },
+    )
+    .batch(1000, { batchTimeoutMs: 250 })
+    .forEach(
+      (batch, { signal }) =>
+        bulkUpsert(db, 'enriched', batch, { keyColumns: ['id'], onBadRow: deadLetters.refused, signal }),
+      // In order, so that a repeated key's last row wins even across a restart. An upsert is safe to retry.
+      { name: 'load', concurrency: 1, retry: { retries: 15, maxDelayMs: 2000 } },
+    );
+}
