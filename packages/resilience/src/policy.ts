@@ -9,6 +9,12 @@ export type Behaviour<Item, Result> = (
   context: TaskContext,
 ) => Promise<unknown>;
 
+/** p-retry and opossum take the task first, so their users do the same here. */
+export function refuseTask(options: unknown, policyName: string): void {
+  if (typeof options !== 'function') return;
+  throw invalid('options', `given first, and the task after: ${policyName}(options)(task)`, options);
+}
+
 export function createPolicy<Item, Result, Added = never>(
   behaviour: Behaviour<Item, Result>,
 ): Policy<Item, Result, Added> {

@@ -13,7 +13,7 @@ import {
 } from '@rivulet/core/internal';
 import Opossum from 'opossum';
 import { aPeerDuration } from '../peer-duration.js';
-import { closable, createPolicy } from '../policy.js';
+import { closable, createPolicy, refuseTask } from '../policy.js';
 import type { ClosablePolicy } from '../types.js';
 import { Circuit } from './circuit.js';
 import { BUCKETS, RollingWindow } from './rolling-window.js';
@@ -60,6 +60,7 @@ const ROUNDING: number = 1e-9;
  * ```
  */
 export function circuitBreaker(options: CircuitBreakerPolicyOptions = {}): CircuitBreakerPolicy {
+  refuseTask(options, 'circuitBreaker');
   checkOptions(options, rules);
   const { minSuccessRate = 0.5, minCalls = 5, windowMs = 10_000, openTimeoutMs = 30_000 } = options;
   const { isFailure, onStateChange } = options;

@@ -12,7 +12,7 @@ import {
   wholeOrInfinite,
 } from '@rivulet/core/internal';
 import pRetry from 'p-retry';
-import { createPolicy } from '../policy.js';
+import { createPolicy, refuseTask } from '../policy.js';
 import type { Policy } from '../types.js';
 
 export interface RetryPolicyOptions<Result = unknown> extends RetryOptions {
@@ -52,6 +52,7 @@ class Setback extends Error {
 export function retry<Result = unknown>(
   options: number | RetryPolicyOptions<Result> = {},
 ): Policy<unknown, NoInfer<Result>> {
+  refuseTask(options, 'retry');
   if (isObject(options)) checkOptions(options, rules);
   else wholeOrInfinite(0, ', or an object such as { retries }')(options, 'retries');
   const plan = planRetry(options, 0);

@@ -9,7 +9,7 @@ import {
   Timer,
   waitAtMost,
 } from '@rivulet/core/internal';
-import { createPolicy } from '../policy.js';
+import { createPolicy, refuseTask } from '../policy.js';
 import type { Policy } from '../types.js';
 
 export interface TimeoutOptions {
@@ -32,6 +32,7 @@ const rules: Rules<TimeoutOptions> = { timeoutMs: aPositiveDuration, timeoutGrac
  * ```
  */
 export function timeout(options: number | TimeoutOptions): Policy {
+  refuseTask(options, 'timeout');
   const given = (isObject(options) ? options : { timeoutMs: options }) as TimeoutOptions;
   checkOptions(given, rules, '', ['timeoutMs']);
   const { timeoutMs, timeoutGraceMs = 0 } = given;

@@ -26,6 +26,9 @@ export function neverRetry<E>(error: E): E {
 
 export function checkDatabase(db: Database): void {
   if (hasMethod(db, 'connect') && hasMethod(db, 'classify')) return;
+  if (hasMethod(db, 'prepare') && hasMethod(db, 'exec')) {
+    throw invalid('db', "wrapped by an adapter: sqlite(db), from '@rivulet/sql/sqlite'", db);
+  }
   // A string here is likely to be a connection string, with its password.
   throw invalid('db', 'a pool wrapped by an adapter, such as postgres(pool)', isObject(db) ? db : typeof db);
 }
