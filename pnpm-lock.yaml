@@ -68,6 +68,9 @@ importers:
       '@rivulet/queue':
         specifier: workspace:*
         version: link:../packages/queue
+      '@rivulet/samples':
+        specifier: workspace:*
+        version: link:../samples
       '@rivulet/sql':
         specifier: workspace:*
         version: link:../packages/sql
