@@ -1,0 +1,76 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Usage } from './flatness.js';
+import { startJob } from './job-process.js';
+import { schedule } from './schedule.js';
+import type { Servers } from './servers.js';
+import { furthestRow } from './table.js';
+
+export interface SoakOptions {
+  rows: number;
+  seed: number;
+  log(line: string): void;
+}
+
+export interface Drive {
+  /** Of the process that lived through the middle of the input. */
+  samples: Usage[];
+  problems: string[];
+}
+
+const FLAGSHIP = new URL('../flagship/main.js', import.meta.url);
+const STALL_MS = 180_000;
+
+/** Runs the job to its end, and strikes with each fault when its turn comes. Only a kill earns a restart. */
+export async function drive(
+  args: string[],
+  servers: Servers,
+  { rows, seed, log }: SoakOptions,
+): Promise<Drive> {
+  const faults = schedule(seed, rows);
+  const intervalMs = Math.min(2000, Math.max(150, rows / 500));
+  const samples: Usage[] = [];
+  const problems: string[] = [];
+  const middleProcess = faults.filter(({ kind, at }) => kind === 'kill' && at < 0.5).length;
+  let kills = 0;
+  let job = startJob(FLAGSHIP, args);
+  let [reached, reachedAtStart, movedAt] = [0, 0, performance.now()];
+  // A job that hangs cannot answer the probe either.
+  const watchdog = setInterval(() => {
+    if (performance.now() - movedAt < STALL_MS) return;
+    problems.push(`The job stood still for ${STALL_MS / 1000} s at row ${reached}`);
+    clearInterval(watchdog);
+    void job.kill();
+  }, 1000);
+
+  try {
+    while (job.outcome === undefined) {
+      const row = await furthestRow(servers.databaseUrl);
+      if (row > reached) [reached, movedAt] = [row, performance.now()];
+      // A process that has stored nothing yet is still warming up.
+      const isMeasured = kills === middleProcess && reached > reachedAtStart;
+      const usage = isMeasured ? await job.measure() : undefined;
+      if (usage) samples.push(usage);
+      const fault = faults[0];
+      if (!fault || fault.at * rows > reached) {
+        await delay(intervalMs);
+        continue;
+      }
+      if (job.outcome !== undefined) break;
+      faults.shift();
+      log(`Row ${reached}: ${fault.kind}`);
+      if (fault.kind === 'kill') {
+        await job.kill();
+        kills++;
+        reachedAtStart = await furthestRow(servers.databaseUrl);
+        job = startJob(FLAGSHIP, args);
+      } else await servers.outages[fault.kind](fault.durationMs);
+      movedAt = performance.now();
+    }
+  } finally {
+    clearInterval(watchdog);
+    await job.kill();
+  }
+  if (job.outcome !== 0) problems.push(`The job ended with ${job.outcome}:\n${job.output}`);
+  else if (faults.length > 0) problems.push(`The job ended before ${faults.length} of the faults`);
+  return { samples, problems };
+}
