@@ -26,7 +26,7 @@ export async function enrich({ input, apiUrl, db, deadLetters, ...options }: Job
       },
       {
         name: 'enrich',
-        concurrency: 'auto',
+        concurrency: { algorithm: 'auto', min: 32, max: 256 },
         retry: { retries: 8, baseDelayMs: 20 },
         circuitBreaker: { failureThreshold: 10, openTimeoutMs: 1000, whenOpen: 'wait', maxWaitMs: 120_000 },
       },

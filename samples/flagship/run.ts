@@ -27,7 +27,9 @@ export async function run(command: CommandLine, signal: AbortSignal): Promise<bo
     const store = await (command.database ? openPostgres(command.database) : openSqlite(work.sqlite));
     opened.push(store);
     await createTable(store.db, signal);
-    const api = command.api ? { url: command.api, close: () => {} } : await serveScores(API_DEFAULTS);
+    const api = command.api
+      ? { url: command.api, close: () => {} }
+      : await serveScores({ ...API_DEFAULTS, latencyMs: 5 });
     opened.push(api);
     const watching = await watch(command);
     opened.push(watching);
@@ -37,7 +39,7 @@ export async function run(command: CommandLine, signal: AbortSignal): Promise<bo
     console.log(`Live page  ${watching.pageUrl}`);
     console.log('Ctrl-C stops the job, and the same command resumes it.\n');
     const { checkpoint } = work;
-    const observers = [progressBar()];
+    const observers = [progressBar(), ...watching.observers];
     await enrich({ input, apiUrl: api.url, db: store.db, deadLetters, checkpoint, observers, total, signal });
 
     const known = command.api ? undefined : scoreOf;

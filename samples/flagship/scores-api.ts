@@ -8,6 +8,7 @@ export interface ApiSettings {
   flakiness: number;
   /** Requests allowed in each second. */
   rate: number;
+  latencyMs: number;
   seed: number;
 }
 
@@ -16,7 +17,7 @@ export interface ScoresApi {
   close(): void;
 }
 
-export const API_DEFAULTS: ApiSettings = { port: 0, flakiness: 0.02, rate: 2000, seed: 1 };
+export const API_DEFAULTS: ApiSettings = { port: 0, flakiness: 0.02, rate: 2000, latencyMs: 0, seed: 1 };
 
 /** A number from 0 up to 1 that depends only on the text. */
 function draw(text: string): number {
@@ -33,7 +34,8 @@ export function scoreOf(id: string): number {
 }
 
 /** Serves `GET /score?id=…` on loopback, as badly as it is told to. */
-export async function serveScores({ port, flakiness, rate, seed }: ApiSettings): Promise<ScoresApi> {
+export async function serveScores(settings: ApiSettings): Promise<ScoresApi> {
+  const { port, flakiness, rate, latencyMs, seed } = settings;
   let requests = 0;
   let windowEndMs = 0;
   let remaining = 0;
@@ -50,7 +52,8 @@ export async function serveScores({ port, flakiness, rate, seed }: ApiSettings):
       response.setHeader('x-ratelimit-remaining', remaining);
       response.setHeader('x-ratelimit-reset-after', ((windowEndMs - nowMs) / 1000).toFixed(3));
       if (status === 429) response.setHeader('retry-after', 1);
-      response.end(JSON.stringify(body));
+      if (latencyMs === 0) response.end(JSON.stringify(body));
+      else setTimeout(() => response.end(JSON.stringify(body)), latencyMs);
     };
 
     const [path, query] = (request.url ?? '').split('?');

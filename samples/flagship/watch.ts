@@ -1,36 +1,44 @@
 import { serveDiagnostics } from '@rivulet/diagnostics';
 import type { CommandLine } from './command-line.js';
+import type { Job } from './job.js';
 
-export interface Watch {
-  pageUrl: string;
+interface Watcher {
+  observers: NonNullable<Job['observers']>;
   close(): Promise<void>;
 }
 
 /** Serves the live page, and exports traces if asked to. */
-export async function watch({ port, otlp }: CommandLine): Promise<Watch> {
+export async function watch({ port, otlp }: CommandLine): Promise<Watcher & { pageUrl: string }> {
   const page = await serveDiagnostics({ port }).catch((error: unknown) => {
     if (port !== undefined) throw error;
     return serveDiagnostics({ port: 0 });
   });
-  const stopTracing = otlp === undefined ? undefined : await trace(otlp);
+  const traces = otlp === undefined ? undefined : await trace(otlp);
   return {
     pageUrl: page.url,
+    observers: traces?.observers ?? [],
     async close() {
       await page.close();
-      await stopTracing?.();
+      await traces?.close();
     },
   };
 }
 
-async function trace(collectorUrl: string): Promise<() => Promise<void>> {
-  // Loaded only when wanted, since the SDK is slow to load.
-  const { exportTraces } = await import('../observability/export-traces.js');
-  const { instrument } = await import('@rivulet/opentelemetry');
-  process.env.OTEL_EXPORTER_OTLP_ENDPOINT = collectorUrl.replace(/\/v1\/traces\/?$/, '');
-  const provider = exportTraces('flagship');
-  const instrumentation = instrument();
-  return async () => {
-    instrumentation.close();
-    await provider.shutdown().catch(() => console.error('The collector at --otlp did not take the traces.'));
+async function trace(collectorUrl: string): Promise<Watcher> {
+  // Only when wanted, since the SDK is slow to load.
+  const { OTLPTraceExporter } = await import('@opentelemetry/exporter-trace-otlp-http');
+  const { resourceFromAttributes } = await import('@opentelemetry/resources');
+  const { BatchSpanProcessor, NodeTracerProvider } = await import('@opentelemetry/sdk-trace-node');
+  const { tracing } = await import('@rivulet/opentelemetry');
+
+  const url = collectorUrl.replace(/(\/v1\/traces)?\/?$/, '/v1/traces');
+  const provider = new NodeTracerProvider({
+    resource: resourceFromAttributes({ 'service.name': 'flagship' }),
+    spanProcessors: [new BatchSpanProcessor(new OTLPTraceExporter({ url, timeoutMillis: 3000 }))],
+  });
+  provider.register();
+  return {
+    observers: [tracing()],
+    close: () => provider.shutdown().catch(() => console.error('The collector did not take the traces.')),
   };
 }
