@@ -60,10 +60,10 @@ export function planRun<T, R>(operator: Operator, options: RunOptions<T, R>, tot
   );
   const isFixed = typeof concurrency === 'number';
   return {
-    settles: operator.settles === true,
-    batches: operator.batches === true,
-    hidden: operator.hidden === true,
-    submitted: operator.submitted === true,
+    settles: !!operator.settles,
+    batches: !!operator.batches,
+    hidden: !!operator.hidden,
+    submitted: !!operator.submitted,
     name: options.name ?? operator.name,
     concurrency: isFixed ? concurrency : 0,
     limitGate: isFixed ? undefined : buildLimit(concurrency),

@@ -1,5 +1,5 @@
-/** Throws if `value` is not allowed for the option called `name`. */
-export type Rule = (value: unknown, name: string) => void;
+/** Throws if `value` is not allowed for the option called `name`. Only a `refusal` has a `reason`. */
+export type Rule = ((value: unknown, name: string) => void) & { readonly reason?: string };
 export type Rules<Options = Record<string, unknown>> = { readonly [Name in keyof Options]-?: Rule };
 
 export function argumentError(Kind: new (message: string) => Error, message: string): Error {
@@ -36,6 +36,15 @@ export function rule(allowed: string, test: (value: unknown) => boolean): Rule {
   return (value, name) => {
     if (!test(value)) throw invalid(name, allowed, value);
   };
+}
+
+/** For an option that means something elsewhere: it is refused with a reason, and never suggested. */
+export function refusal(reason: string): Rule {
+  const refuse = (value: unknown, name: string): void => {
+    throw invalid(name, reason, value);
+  };
+  refuse.reason = reason;
+  return refuse;
 }
 
 export function numberRule(allowed: string, test: (value: number) => boolean): Rule {

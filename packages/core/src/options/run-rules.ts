@@ -20,7 +20,7 @@ import {
   oneOf,
   type Rule,
   type Rules,
-  rule,
+  refusal,
   wholeNumber,
   wholeOrInfinite,
 } from './rules.js';
@@ -111,7 +111,7 @@ export const runRules: Rules<RunOptions> = {
 
 export const settleRules: Rules<RunOptions> = {
   ...commonRules,
-  errorMode: rule('left out of the settle operators, which return every failure as a value', () => false),
+  errorMode: refusal('left out of the settle operators, where a failure is a value'),
 };
 
 export const inBatchesRules: Rules<InBatchesOptions> = {

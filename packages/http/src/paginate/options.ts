@@ -3,6 +3,7 @@ import {
   argumentError,
   checkOptions,
   type Rules,
+  refusal,
   rule,
   runRules,
   wholeNumber,
@@ -44,7 +45,7 @@ export interface PaginateOptions<Item = unknown, Body = unknown>
     Omit<HttpOptions<RequestDetails>, (typeof FIXED)[number] | 'concurrency'> {}
 
 const aName = rule('the name of a query parameter', (value) => typeof value === 'string' && value !== '');
-const leftOut = rule('left out of paginate, which yields in order and stops at a failure', () => false);
+const leftOut = refusal('left out of paginate, which yields in order and stops at a failure');
 
 const pagingRules: Rules<PagingOptions> = {
   items: aFunction,

@@ -8,7 +8,7 @@ import {
   invalid,
   oneOf,
   type Rules,
-  rule,
+  refusal,
   settleRules,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
@@ -36,7 +36,7 @@ function checkLanes(value: unknown, name: string): void {
   }
 }
 
-const failsAlone = rule('left out of a queue, where a failed job fails only itself', () => false);
+const failsAlone = refusal('left out of a queue, where a failed job fails only itself');
 
 export const queueRules: Rules<
   QueueOptions & Record<'errorMode' | 'maxFailures' | 'ordered' | 'total', never>
@@ -45,8 +45,8 @@ export const queueRules: Rules<
   ...reactionRules,
   errorMode: failsAlone,
   maxFailures: failsAlone,
-  ordered: rule('left out of a queue, where each job has its own result. For order, use perKey', () => false),
-  total: rule('left out of a queue, which has no end', () => false),
+  ordered: refusal('left out of a queue, where each job has its own result. For order, use perKey'),
+  total: refusal('left out of a queue, which has no end'),
   capacity: wholeOrInfinite(1),
   whenFull: oneOf(['wait', 'fail']),
   lanes: checkLanes,

@@ -549,3 +549,11 @@ describe('over a long life', () => {
     await queue.close();
   });
 });
+
+test('the advice for an unknown option names only options that a queue takes', () => {
+  for (const typed of ['zzz', 'orderd', 'errorMod']) {
+    const create = () => createQueue(() => {}, { [typed]: 1 } as never);
+    expect(create).toThrow(`Unknown option "${typed}"`);
+    expect(create).not.toThrow(/\b(errorMode|maxFailures|ordered|total)\b/);
+  }
+});

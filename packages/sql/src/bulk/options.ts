@@ -7,6 +7,7 @@ import {
   isObject,
   type Rule,
   type Rules,
+  refusal,
   rule,
   runRules,
 } from '@rivulet/core/internal';
@@ -63,10 +64,7 @@ export function checkBulkOptions(operation: Write['operation'], options: BulkOpt
     batchTimeoutMs: checkedByCore,
     maxBatchWeight: checkedByCore,
     weigh: checkedByCore,
-    ordered: rule(
-      'left out, as a load has no results to order (concurrency: 1 commits in order)',
-      () => false,
-    ),
+    ordered: refusal('left out, as a load has no results to order (concurrency: 1 commits in order)'),
     atomic: aBoolean,
     isolation: anIsolation,
     columns: rule("an object such as { userId: 'user_id' }", (value) =>
