@@ -21,4 +21,5 @@ export {
   type DiagnosticsHandlerOptions,
   diagnosticsHandler,
 } from './server/handler.js';
-export { type DiagnosticsServer, type DiagnosticsServerOptions, serveDiagnostics } from './server/serve.js';
+export { serveDiagnostics } from './server/serve.js';
+export type { DiagnosticsServer, DiagnosticsServerOptions } from './server/types.js';

@@ -36,7 +36,7 @@ import {
 import { Endpoint, type RedisAddress } from './redis/endpoint.js';
 import { aName, Link } from './redis/link.js';
 import { startWorker } from './work/start-worker.js';
-import type { FleetWorker, WorkOptions } from './work/types.js';
+import type { ClusterWorker, ClusterWorkOptions } from './work/types.js';
 
 export interface ClusterOptions {
   /** A `redis://` or `rediss://` URL, ioredis's options, or `{ nodes }` of a Redis Cluster. */
@@ -55,7 +55,10 @@ const clusterRules: Rules<ClusterOptions> = {
 };
 
 /** This process's share in a fleet. `createCluster` makes one. */
-export class Cluster implements AsyncDisposable {
+export interface Cluster extends ClusterMember {}
+
+// Apart from the type, because the built declarations would offer an exported class as a value.
+class ClusterMember implements AsyncDisposable {
   readonly #link: Link;
 
   constructor(options: ClusterOptions) {
@@ -134,7 +137,7 @@ export class Cluster implements AsyncDisposable {
    * await worker.close();
    * ```
    */
-  work<T, R>(taskName: string, task: Task<T, R>, options?: WorkOptions<T, R>): FleetWorker {
+  work<T, R>(taskName: string, task: Task<T, R>, options?: ClusterWorkOptions<T, R>): ClusterWorker {
     return startWorker(this.#link, taskName, task, options);
   }
 
@@ -244,5 +247,5 @@ export class Cluster implements AsyncDisposable {
  * ```
  */
 export function createCluster(options: ClusterOptions): Cluster {
-  return new Cluster(options);
+  return new ClusterMember(options);
 }

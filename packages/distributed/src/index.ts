@@ -19,4 +19,4 @@ export type { ClusterQuotaOptions } from './limits/rate/quota.js';
 export type { ClusterRateLimit } from './limits/rate/rate-limit.js';
 export type { ClusterTokenBucket, ClusterTokenBucketOptions } from './limits/rate/token-bucket.js';
 export type { RedisAddress, RedisClusterAddress } from './redis/endpoint.js';
-export type { FleetWorker, WorkOptions } from './work/types.js';
+export type { ClusterWorker, ClusterWorkOptions } from './work/types.js';

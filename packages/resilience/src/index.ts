@@ -1,5 +1,5 @@
 export { type FromBottleneckOptions, fromBottleneck } from './bottleneck/from-bottleneck.js';
-export { type LimitOptions, limit } from './bottleneck/limit.js';
+export { type LimitPolicyOptions, limit } from './bottleneck/limit.js';
 export {
   type CircuitBreakerPolicy,
   type CircuitBreakerPolicyOptions,

@@ -1,12 +1,12 @@
-import { numberRule, type Rules, rule, settleRules } from '@rivulet/core/internal';
-import type { WorkOptions } from './types.js';
+import { numberRule, type Rules, refusal, settleRules } from '@rivulet/core/internal';
+import type { ClusterWorkOptions } from './types.js';
 
 export const DEFAULT_LEASE_MS = 15_000;
 
-const callersOwn = rule('given to the caller, such as cluster.selectParallel, and not to work', () => false);
+const callersOwn = refusal('given to the caller, such as cluster.selectParallel, and not to work');
 
 export const workRules: Rules<
-  WorkOptions & Record<'errorMode' | 'maxFailures' | 'ordered' | 'total', never>
+  ClusterWorkOptions & Record<'errorMode' | 'maxFailures' | 'ordered' | 'total', never>
 > = {
   ...settleRules,
   errorMode: callersOwn,

@@ -3,14 +3,14 @@ import { checkOptions, checkTask } from '@rivulet/core/internal';
 import { aName, type Link } from '../redis/link.js';
 import { workRules } from './options.js';
 import { Station } from './station.js';
-import type { FleetWorker, WorkOptions } from './types.js';
+import type { ClusterWorker, ClusterWorkOptions } from './types.js';
 
 export function startWorker<T, R>(
   link: Link,
   taskName: string,
   task: Task<T, R>,
-  options: WorkOptions<T, R> = {},
-): FleetWorker {
+  options: ClusterWorkOptions<T, R> = {},
+): ClusterWorker {
   aName(taskName, 'taskName');
   checkTask(task);
   checkOptions(options, workRules);

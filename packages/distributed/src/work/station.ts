@@ -11,7 +11,7 @@ import { Jobs } from './jobs.js';
 import { Load } from './load.js';
 import { DEFAULT_LEASE_MS } from './options.js';
 import { runTrial, SUSPECT_STALLS } from './trial.js';
-import type { WorkOptions } from './types.js';
+import type { ClusterWorkOptions } from './types.js';
 
 /** Often enough that callers follow an adaptive limit, and soon see the worker again after Redis restarts. */
 const ADVERTISE_MS = 1000;
@@ -38,7 +38,7 @@ export class Station<T, R> implements Workshop {
   #isInTrouble = false;
   #warnedOfFormat = false;
 
-  constructor(link: Link, name: string, task: Task<T, R>, options: WorkOptions<T, R>) {
+  constructor(link: Link, name: string, task: Task<T, R>, options: ClusterWorkOptions<T, R>) {
     const { leaseMs = DEFAULT_LEASE_MS, signal, ...runOptions } = options;
     const keys = taskKeys(link.key('task', name));
     this.#link = link;

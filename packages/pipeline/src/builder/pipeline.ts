@@ -46,11 +46,14 @@ export function pipeline<T>(source: Source<T>, options: NoInfer<PipelineOptions<
   holdErrors(source);
   keepShapes(pipeline);
   const origin = { source, options: { ...options } as PipelineOptions, hasRun: false };
-  return new Pipeline(new Chain(origin, (execution) => execution.source as Feed<T>));
+  return new PipelineBuilder(new Chain(origin, (execution) => execution.source as Feed<T>));
 }
 
 /** A source and its stages. Each method gives a new pipeline, and leaves this one as it was. */
-export class Pipeline<T> implements AsyncIterable<T> {
+export interface Pipeline<T> extends PipelineBuilder<T> {}
+
+// Apart from the type, because the built declarations would offer an exported class as a value.
+class PipelineBuilder<T> implements AsyncIterable<T> {
   readonly #chain: Chain<T>;
 
   /** Use `pipeline()`. */
@@ -127,7 +130,7 @@ export class Pipeline<T> implements AsyncIterable<T> {
     options: NoInfer<RunOptions<T, string | undefined>> = {},
   ): Cases<T, LaneItems<T, Tests>, Unmatched<T, Tests>> {
     const sorting = { tests: checkTests<T>(tests), options: checkStage(passOn, options) };
-    return casesOf(this.#chain, sorting, (chain) => new Pipeline(chain));
+    return casesOf(this.#chain, sorting, (chain) => new PipelineBuilder(chain));
   }
 
   /** Plugs in a reusable chain of stages: a function from one pipeline to another. */
@@ -191,7 +194,7 @@ export class Pipeline<T> implements AsyncIterable<T> {
   }
 
   #add<R>(stage: Stage<T, R>): Pipeline<R> {
-    return new Pipeline(this.#chain.add(stage));
+    return new PipelineBuilder(this.#chain.add(stage));
   }
 
   #link<R, V>(spec: LinkSpec<T, R>): Pipeline<V> {

@@ -18,7 +18,7 @@ import { processHold } from './process-hold.js';
 import { WaitingRoom } from './waiting-room.js';
 import { weightOf } from './weight.js';
 
-export interface LimitOptions<T = unknown> {
+export interface LimitPolicyOptions<T = unknown> {
   /** Calls at a time. Default `Infinity`. */
   concurrency?: number | undefined;
   /** The least time between two starts. Default 0. */
@@ -31,7 +31,7 @@ export interface LimitOptions<T = unknown> {
 
 const reservoirRules: Rules = { size: wholeNumber(1), refillMs: aPositiveDuration };
 
-const rules: Rules<LimitOptions> = {
+const rules: Rules<LimitPolicyOptions> = {
   concurrency: wholeOrInfinite(1),
   minIntervalMs: aPeerDuration,
   reservoir: (value, name) => checkOptions(value, reservoirRules, name, ['size', 'refillMs']),
@@ -50,10 +50,10 @@ const rules: Rules<LimitOptions> = {
  * await limited.close();
  * ```
  */
-export function limit<T = unknown>(options: number | LimitOptions<T>): ClosablePolicy<NoInfer<T>> {
+export function limit<T = unknown>(options: number | LimitPolicyOptions<T>): ClosablePolicy<NoInfer<T>> {
   if (!isObject(options))
     wholeOrInfinite(1, ', or an object such as { concurrency }')(options, 'concurrency');
-  const given: LimitOptions<T> = typeof options === 'number' ? { concurrency: options } : options;
+  const given: LimitPolicyOptions<T> = typeof options === 'number' ? { concurrency: options } : options;
   checkOptions(given, rules);
   const { concurrency = Infinity, minIntervalMs = 0, reservoir, weigh } = given;
   const maxWeight = Math.min(concurrency, reservoir?.size ?? Infinity);
@@ -105,7 +105,7 @@ export function limit<T = unknown>(options: number | LimitOptions<T>): ClosableP
   });
 }
 
-function settingsFor(options: LimitOptions<never>): Bottleneck.ConstructorOptions {
+function settingsFor(options: LimitPolicyOptions<never>): Bottleneck.ConstructorOptions {
   const { concurrency = Infinity, minIntervalMs = 0, reservoir } = options;
   return {
     maxConcurrent: concurrency === Infinity ? null : concurrency,
