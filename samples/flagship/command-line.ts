@@ -5,7 +5,7 @@ export const USAGE = `Usage: npm start -- [input.csv] [options]
 Reads a CSV, asks an HTTP API for each row's score, and upserts the rows into the table "enriched".
 After Ctrl-C, the same command resumes it.
 
-  --rows N        with no input, how many rows to generate (20000)
+  --rows N        with no input, how many rows to generate (12000)
   --key column    the column that identifies a row ("id", or else the first)
   --database url  a postgres:// URL (a SQLite file in the work directory)
   --api url       an API that answers GET /score?id=… (a flaky one of its own)
@@ -40,7 +40,7 @@ export function readCommandLine(args: string[]): CommandLine {
   checkUrl('database', values.database, ['postgres://', 'postgresql://']);
   checkUrl('api', values.api, ['http://', 'https://']);
   checkUrl('otlp', values.otlp, ['http://', 'https://']);
-  const rows = wholeNumber('rows', values.rows, 1) ?? 20_000;
+  const rows = wholeNumber('rows', values.rows, 1) ?? 12_000;
   return { ...values, input, rows, port: wholeNumber('port', values.port, 0, 65_535) };
 }
 

@@ -17,7 +17,7 @@ export interface ScoresApi {
   close(): void;
 }
 
-export const API_DEFAULTS: ApiSettings = { port: 0, flakiness: 0.02, rate: 2000, latencyMs: 0, seed: 1 };
+export const API_DEFAULTS: ApiSettings = { port: 0, flakiness: 0.02, rate: 1000, latencyMs: 0, seed: 1 };
 
 /** A number from 0 up to 1 that depends only on the text. */
 function draw(text: string): number {
