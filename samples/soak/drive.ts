@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Usage } from './flatness.js';
+import { FEWEST_SAMPLES, type Usage } from './flatness.js';
 import { startJob } from './job-process.js';
 import { schedule } from './schedule.js';
 import type { Servers } from './servers.js';
@@ -18,6 +18,7 @@ export interface Drive {
 }
 
 const FLAGSHIP = new URL('../flagship/main.js', import.meta.url);
+const SAMPLE_STEP = 0.02;
 const STALL_MS = 180_000;
 
 /** Runs the job to its end, and strikes with each fault when its turn comes. Only a kill earns a restart. */
@@ -27,11 +28,11 @@ export async function drive(
   { rows, seed, log }: SoakOptions,
 ): Promise<Drive> {
   const faults = schedule(seed, rows);
-  const intervalMs = Math.min(2000, Math.max(150, rows / 500));
+  const intervalMs = Math.min(2000, Math.max(250, rows / 200));
   const samples: Usage[] = [];
   const problems: string[] = [];
   const middleProcess = faults.filter(({ kind, at }) => kind === 'kill' && at < 0.5).length;
-  let kills = 0;
+  let [kills, sampledAt] = [0, 0];
   let job = startJob(FLAGSHIP, args);
   let [reached, reachedAtStart, movedAt] = [0, 0, performance.now()];
   // A job that hangs cannot answer the probe either.
@@ -48,8 +49,12 @@ export async function drive(
       if (row > reached) [reached, movedAt] = [row, performance.now()];
       // A process that has stored nothing yet is still warming up.
       const isMeasured = kills === middleProcess && reached > reachedAtStart;
-      const usage = isMeasured ? await job.measure() : undefined;
-      if (usage) samples.push(usage);
+      // Sparingly, since a collection stops the job.
+      if (isMeasured && (samples.length < FEWEST_SAMPLES || reached - sampledAt >= rows * SAMPLE_STEP)) {
+        const usage = await job.measure();
+        if (usage) samples.push(usage);
+        sampledAt = reached;
+      }
       const fault = faults[0];
       if (!fault || fault.at * rows > reached) {
         await delay(intervalMs);

@@ -19,10 +19,9 @@ function measure(): Usage {
   // Node's own list leaves out idle keep-alive sockets and open files.
   const descriptors = readdirSync('/dev/fd');
   const sockets = descriptors.filter(isSocket).length;
-  const others = process.getActiveResourcesInfo().filter((kind) => !kind.startsWith('TCP'));
   return {
     heapMiB: (heapUsed + external) / 2 ** 20,
-    handles: descriptors.length - sockets + others.length,
+    handles: descriptors.length - sockets,
     sockets,
   };
 }
