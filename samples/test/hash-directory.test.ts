@@ -118,7 +118,7 @@ test('reports files and directories that it may not read', async () => {
   fs.chmodSync(dir, 0o755);
   // Root may read anything, so the job runs as another user, from a copy within that user's reach.
   const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
-  const installed = join(main, '../../node_modules');
+  const installed = join(main, '../../../node_modules');
   const copy = (from, to) => fs.cpSync(from, join(dir, to), { recursive: true, dereference: true });
   copy(dirname(main), 'job');
   copy(process.execPath, 'node');
