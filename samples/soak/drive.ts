@@ -19,6 +19,7 @@ export interface Drive {
 
 const FLAGSHIP = new URL('../flagship/main.js', import.meta.url);
 const SAMPLE_STEP = 0.02;
+const BRIEF_OUTAGE_MS = 2000;
 const STALL_MS = 180_000;
 
 /** Runs the job to its end, and strikes with each fault when its turn comes. Only a kill earns a restart. */
@@ -32,7 +33,7 @@ export async function drive(
   const samples: Usage[] = [];
   const problems: string[] = [];
   const middleProcess = faults.filter(({ kind, at }) => kind === 'kill' && at < 0.5).length;
-  let [kills, sampledAt] = [0, 0];
+  let [kills, sampledAt, recoveringAt] = [0, 0, 0];
   let job = startJob(FLAGSHIP, args);
   let [reached, reachedAtStart, movedAt] = [0, 0, performance.now()];
   // A job that hangs cannot answer the probe either.
@@ -56,7 +57,7 @@ export async function drive(
         sampledAt = reached;
       }
       const fault = faults[0];
-      if (!fault || fault.at * rows > reached) {
+      if (!fault || fault.at * rows > reached || reached <= recoveringAt) {
         await delay(intervalMs);
         continue;
       }
@@ -69,6 +70,9 @@ export async function drive(
         reachedAtStart = await furthestRow(servers.databaseUrl);
         job = startJob(FLAGSHIP, args);
       } else await servers.outages[fault.kind](fault.durationMs);
+      // The job rightly gives up on a database that is down at its start, or on outages that run together.
+      if (fault.kind === 'kill') recoveringAt = reachedAtStart;
+      else if (fault.durationMs > BRIEF_OUTAGE_MS) recoveringAt = await furthestRow(servers.databaseUrl);
       movedAt = performance.now();
     }
   } finally {
