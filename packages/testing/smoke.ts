@@ -9,7 +9,7 @@ export default async function smoke(): Promise<void> {
     const source = manualSource<number>();
     source.push(1, 2, 3, 4);
     source.end();
-    const task = probe.wrap(chaos<number, number>(service.call, { seed: 1, failureRate: 0.5 }));
+    const task = probe.wrap(chaos<number, number>(service.call, { seed: 1, errorRate: 0.5 }));
     const results: number[] = await clock.run(
       selectParallel(source, task, { concurrency: 2, retry: { retries: 20, baseDelayMs: 0 } }),
     );

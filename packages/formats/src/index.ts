@@ -4,7 +4,7 @@ export { readCsv } from './csv/read-csv.js';
 export { FormatError } from './errors.js';
 export type { BadRow, Input, ReadOptions } from './input/options.js';
 export type { RowReader } from './input/rows.js';
-export type { StandardSchema } from './input/schema.js';
+export type { SchemaIssue, StandardSchema } from './input/schema.js';
 export type { ReadValuesOptions } from './input/values.js';
 export { type ReadJsonOptions, readJson } from './json/read-json.js';
 export { readJsonLines } from './json/read-json-lines.js';
@@ -14,7 +14,15 @@ export type { Output, WriteOptions, WriteResult } from './output/options.js';
 export { UnwritableError } from './output/unwritable-error.js';
 export { readCsvParallel, transformCsvParallel, writeCsvParallel } from './parallel/csv.js';
 export { readJsonParallel, transformJsonParallel, writeJsonParallel } from './parallel/json.js';
-export type { FileRows, FileTransformed, FileWritten } from './parallel/many-files.js';
+export type {
+  ReadRowsResult,
+  RowsToRead,
+  RowsToTransform,
+  RowsToWrite,
+  RowsTransform,
+  TransformRowsResult,
+  WriteRowsResult,
+} from './parallel/many-files.js';
 export { type WriteCsvOptions, writeCsv } from './writers/write-csv.js';
 export { type WriteJsonOptions, writeJson, writeJsonLines } from './writers/write-json.js';
 export { writeLines } from './writers/write-lines.js';

@@ -54,7 +54,7 @@ test("one bad file fails alone under core's error modes", async () => {
   await writeFile(a, '{"items":[1,2]}');
   const files = [
     { from: join(dir, 'none'), to: join(dir, 'c') },
-    { from: a, to: b, read: { path: 'items' } },
+    { from: a, to: b, read: { arrayPath: 'items' } },
   ];
   const done = await transformJsonParallel(files, (rows) => rows, { errorMode: 'best-effort' });
   expect(done).toMatchObject([{ to: b, rows: 2 }]);
@@ -76,7 +76,9 @@ test('a retry never writes what is left of a half-read source', async () => {
 
 test('a misspelt option is refused, shared or per file', async () => {
   await expect(writeCsvParallel([], { delimeter: ';' })).rejects.toThrow(/Did you mean "delimiter"/);
-  await expect(readJsonParallel([{ path: a, options: { pth: 'x' } }])).rejects.toThrow(/file.options.path/);
+  await expect(readJsonParallel([{ path: a, options: { arrayPth: 'x' } }])).rejects.toThrow(
+    /file.options.arrayPath/,
+  );
 });
 
 test.each(['gz', 'gzip'])('a file named .%s is written as it is read', async (extension) => {

@@ -89,7 +89,7 @@ describe('append', () => {
 
   test('refuses a column that the file lacks', async () => {
     await writeFile(path, 'a,b\n');
-    await expect(writeCsv(path, [{ a: 1 }, { c: 1 }], { append: true })).rejects.toThrow(/row 2.*"c"/);
+    await expect(writeCsv(path, [{ a: 1 }, { c: 1 }], { append: true })).rejects.toThrow(/index 1.*"c"/);
     expect(await text()).toBe('a,b\n');
   });
 
@@ -176,7 +176,7 @@ describe('values', () => {
 
   test('in a late column are an error, unless columns chooses', async () => {
     const rows = [{ a: 1 }, { a: 2, constructor: 3 }];
-    await expect(csv(rows)).rejects.toMatchObject({ code: 'RIVULET_UNWRITABLE', row: 2, file: path });
+    await expect(csv(rows)).rejects.toMatchObject({ code: 'RIVULET_UNWRITABLE', index: 1, file: path });
     expect(await csv(rows, { columns: ['constructor', 'a'] })).toBe('constructor,a\n,1\n3,2\n');
     expect(await csv([], { columns: ['a'] })).toBe('a\n');
   });
@@ -190,7 +190,7 @@ describe('values', () => {
 
   test('that the encoding lacks are an error that names the row', async () => {
     const options = { encoding: 'windows-1252' };
-    await expect(writeLines(path, ['€', 'Ł'], options)).rejects.toThrow(/row 2.*U\+0141/);
+    await expect(writeLines(path, ['€', 'Ł'], options)).rejects.toThrow(/index 1.*U\+0141/);
     await expect(writeLines(path, ['\uD800'])).rejects.toThrow(/surrogate/);
   });
 
@@ -206,7 +206,7 @@ describe('values', () => {
     'that would be lost are refused by %o',
     async (write) => {
       for (const a of [new Map(), new Date(Number.NaN), [undefined], () => {}, Buffer.from('a'), cycle]) {
-        await expect(write(path, [{ a }])).rejects.toMatchObject({ name: 'UnwritableError', row: 1 });
+        await expect(write(path, [{ a }])).rejects.toMatchObject({ name: 'UnwritableError', index: 0 });
       }
     },
   );

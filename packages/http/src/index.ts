@@ -5,9 +5,12 @@ export { downloadParallel } from './downloads/to-files.js';
 export { downloadToStream } from './downloads/to-stream.js';
 export type {
   Download,
+  DownloadBytesEvent,
   DownloadOptions,
   DownloadResult,
+  DownloadResumeEvent,
   DownloadToStreamOptions,
+  DownloadToStreamResult,
 } from './downloads/types.js';
 export { HttpError, NetworkError, ResponseError } from './errors.js';
 export type { HttpOptions, SettleRequestsOptions } from './options.js';
@@ -28,5 +31,5 @@ export {
   settleRequests,
   settleRequestsStream,
 } from './requests/operators.js';
-export type { HttpRequest, HttpResponse, RequestDetails } from './requests/types.js';
+export type { HttpRequest, HttpResponse, RequestBody, RequestDetails } from './requests/types.js';
 export type { RequestHeaders, ResponseHeaders } from './transport/headers.js';

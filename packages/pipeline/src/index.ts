@@ -10,4 +10,4 @@ export { StageError } from './errors.js';
 export { type BroadcastOptions, broadcast } from './join/broadcast.js';
 export { type MergeOptions, merge } from './join/merge.js';
 export { type PushSource, type PushSourceOptions, pushSource } from './push/push-source.js';
-export type { Bottleneck, PipelineStats, StageStats } from './watch/stats.js';
+export type { PipelineBottleneck, PipelineStats, StageStats } from './watch/stats.js';

@@ -14,18 +14,22 @@ export type {
   Queue,
   QueueOptions,
   QueueStats,
-  UndoneJob,
+  UnfinishedJob,
 } from './queue/types.js';
 export { schedule } from './schedule/schedule.js';
 export type { Schedule, ScheduleOptions } from './schedule/types.js';
 export { createSignalBoard } from './signals/board.js';
 export { SignalCancelledError, SignalError } from './signals/errors.js';
+export type { SignalPattern } from './signals/glob.js';
 export type {
   BoardSignal,
   RaiseOptions,
   SignalBoard,
   SignalBoardOptions,
+  SignalChange,
   SignalContext,
+  SignalHandler,
+  SignalKey,
   SignalQuery,
   SubscribeOptions,
   Subscription,

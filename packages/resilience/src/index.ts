@@ -8,7 +8,7 @@ export {
 export { type FromOpossumOptions, fromOpossum } from './opossum/from-opossum.js';
 export { compose } from './policies/compose.js';
 export { fallback } from './policies/fallback.js';
-export { type HedgeOptions, hedge } from './policies/hedge.js';
+export { type HedgePolicyOptions, hedge } from './policies/hedge.js';
 export { type RetryPolicyOptions, retry } from './policies/retry.js';
-export { type TimeoutOptions, timeout } from './policies/timeout.js';
+export { type TimeoutPolicyOptions, timeout } from './policies/timeout.js';
 export type { ClosablePolicy, Policy, WrappedTask } from './types.js';

@@ -94,7 +94,7 @@ export interface Diagnosis {
    */
   readonly kind: 'conflict' | 'connection' | 'bad-row' | 'other';
   /** For a bad row, its position in `Write.rows` and the column, where they are known. */
-  readonly row?: number | undefined;
+  readonly index?: number | undefined;
   readonly column?: string | undefined;
 }
 

@@ -9,7 +9,7 @@ export interface RowRange {
 interface LoadFacts {
   readonly committed: readonly RowRange[];
   readonly unknown: readonly RowRange[];
-  readonly row?: number | undefined;
+  readonly index?: number | undefined;
   readonly column?: string | undefined;
 }
 
@@ -21,14 +21,14 @@ export class BulkLoadError extends Error {
   /** Rows whose COMMIT was sent and never answered. */
   readonly unknown: readonly RowRange[];
   /** The position in the source of the row at fault, from 0, if one was. */
-  readonly row: number | undefined;
+  readonly index: number | undefined;
   readonly column: string | undefined;
 
   constructor(cause: unknown, facts: LoadFacts) {
-    super(placed(cause, facts.row, facts.column), { cause });
+    super(placed(cause, facts.index, facts.column), { cause });
     this.committed = facts.committed;
     this.unknown = facts.unknown;
-    this.row = facts.row;
+    this.index = facts.index;
     this.column = facts.column;
   }
 }
@@ -36,14 +36,14 @@ export class BulkLoadError extends Error {
 /** One row was refused. `cause` is the reason. */
 export class BadRowError extends Error {
   override readonly name: string = 'BadRowError';
-  readonly code = 'RIVULET_SQL_BAD_ROW' as const;
+  readonly code = 'RIVULET_BAD_ROW' as const;
   /** Its position in the source, from 0. */
-  readonly row: number;
+  readonly index: number;
   readonly column: string | undefined;
 
-  constructor(cause: unknown, row: number, column: string | undefined) {
-    super(placed(cause, row, column), { cause });
-    this.row = row;
+  constructor(cause: unknown, index: number, column: string | undefined) {
+    super(placed(cause, index, column), { cause });
+    this.index = index;
     this.column = column;
   }
 }
@@ -58,7 +58,7 @@ export class UnknownCommitError extends Error {
   }
 }
 
-function placed(cause: unknown, row: number | undefined, column: string | undefined): string {
-  if (row === undefined) return messageOf(cause);
-  return `Row ${row}${column === undefined ? '' : `, column ${JSON.stringify(column)}`}: ${messageOf(cause)}`;
+function placed(cause: unknown, index: number | undefined, column: string | undefined): string {
+  if (index === undefined) return messageOf(cause);
+  return `Row ${index}${column === undefined ? '' : `, column ${JSON.stringify(column)}`}: ${messageOf(cause)}`;
 }

@@ -15,5 +15,5 @@ export function unfitValue(row: number, column: string, problem: string): Error 
 export function diagnoseUnfit(error: unknown): Diagnosis | undefined {
   if (fieldOf(error, 'code') !== CODE) return undefined;
   const { row, column } = error as { row: number; column: string };
-  return { kind: 'bad-row', row, column };
+  return { kind: 'bad-row', index: row, column };
 }

@@ -117,7 +117,7 @@ describe("core's options", () => {
   ])('committed is exact with %s', async (_, options) => {
     const { db, state } = memoryDatabase();
     const failed: number[] = [];
-    const onError = ({ error }) => failed.push(error.row);
+    const onError = ({ error }) => failed.push(error.index);
     const { committed } = await bulkInsert(db, 't', rows(60, 31), {
       ...options,
       errorMode: 'best-effort',

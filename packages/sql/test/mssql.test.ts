@@ -177,7 +177,7 @@ describe('what reaches the server', () => {
     ['date', {}, '0000-01-01'],
   ])('a value that %s cannot hold is refused before it is sent', async (type, sizes, v) => {
     const { db, loads } = await open([column('v', type, sizes)]);
-    await expect(bulkInsert(db, 't', [{ v }])).rejects.toMatchObject({ row: 0, column: 'v' });
+    await expect(bulkInsert(db, 't', [{ v }])).rejects.toMatchObject({ index: 0, column: 'v' });
     expect(loads()).toEqual([]);
   });
 

@@ -30,7 +30,7 @@ describe.skipIf(!hasPostgres())('postgres', () => {
 
   test('an interval with an exponent, which the server would round, is refused', async () => {
     await pool.query('CREATE TABLE spans (v interval)');
-    await expect(bulkInsert(postgres(pool), 'spans', [{ v: 'PT1e-7S' }])).rejects.toMatchObject({ row: 0 });
+    await expect(bulkInsert(postgres(pool), 'spans', [{ v: 'PT1e-7S' }])).rejects.toMatchObject({ index: 0 });
   });
 
   test('a deadlock is retried', async () => {

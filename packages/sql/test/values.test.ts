@@ -29,7 +29,7 @@ describe.skipIf(!hasMariadb())('a narrow column keeps what fits and refuses the 
     const stored: unknown[] = [];
     await bulkInsert(mysql(pool), 't', rows, {
       onBadRow: ({ error }) => {
-        stored[error.row] = error.column === 'v' ? REFUSED : error;
+        stored[error.index] = error.column === 'v' ? REFUSED : error;
       },
     });
     const [found] = await pool.query(`SELECT id, ${expression} AS v FROM t`);

@@ -16,7 +16,7 @@ export interface ChaosOptions<T = unknown> {
   /** With an item's index and attempt, decides what happens to it. */
   seed: number;
   /** The share of attempts that fail without calling the task. Default 0. */
-  failureRate?: number | undefined;
+  errorRate?: number | undefined;
   /** The share of attempts that do nothing until their signal aborts. Default 0. */
   hangRate?: number | undefined;
   /** The share of attempts that first wait, whatever happens next. Default 0, or 1 if `maxDelayMs` is given. */
@@ -29,7 +29,7 @@ export interface ChaosOptions<T = unknown> {
 
 const RULES: Rules<ChaosOptions> = {
   seed: aSeed,
-  failureRate: aProbability,
+  errorRate: aProbability,
   hangRate: aProbability,
   delayRate: aProbability,
   maxDelayMs: anAmount,
@@ -42,7 +42,7 @@ const RULES: Rules<ChaosOptions> = {
  *
  * @example
  * ```ts
- * const flaky = chaos((id: number) => id * 2, { seed: 1, failureRate: 0.2, hangRate: 0.05 });
+ * const flaky = chaos((id: number) => id * 2, { seed: 1, errorRate: 0.2, hangRate: 0.05 });
  * await selectParallel(ids, flaky, { retry: 10, timeoutMs: 100 });
  * ```
  */
@@ -52,10 +52,10 @@ export function chaos<T, R>(
 ): (item: T, context: TaskContext) => Promise<R> {
   checkTask(task);
   checkOptions(options, RULES, '', ['seed']);
-  const { seed, failureRate = 0, hangRate = 0, maxDelayMs = 100, createError } = options;
+  const { seed, errorRate = 0, hangRate = 0, maxDelayMs = 100, createError } = options;
   const { delayRate = options.maxDelayMs === undefined ? 0 : 1 } = options;
-  if (failureRate + hangRate > 1) {
-    throw invalid('failureRate + hangRate', 'at most 1', failureRate + hangRate, RangeError);
+  if (errorRate + hangRate > 1) {
+    throw invalid('errorRate + hangRate', 'at most 1', errorRate + hangRate, RangeError);
   }
 
   return async (item: T, context: TaskContext): Promise<R> => {
@@ -66,7 +66,7 @@ export function chaos<T, R>(
     const random = randomFor(seed, index, attempt);
     const fate = random();
     if (random() < delayRate) await sleep(random() * maxDelayMs, context.signal);
-    if (fate < failureRate) {
+    if (fate < errorRate) {
       throw createError
         ? createError(item, context)
         : new ChaosError(`Injected failure of item ${index}, attempt ${attempt}, with seed ${seed}`);

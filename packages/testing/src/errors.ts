@@ -1,13 +1,13 @@
 /** The virtual clock gave up: nothing can make progress, the timers never end, or it is closed. */
 export class VirtualClockError extends Error {
-  override readonly name = 'VirtualClockError';
-  readonly code = 'RIVULET_VIRTUAL_CLOCK';
+  override readonly name: string = 'VirtualClockError';
+  readonly code = 'RIVULET_VIRTUAL_CLOCK' as const;
 }
 
 /** A failure that `chaos` injected. It is retried by default. */
 export class ChaosError extends Error {
-  override readonly name = 'ChaosError';
-  readonly code = 'RIVULET_CHAOS';
+  override readonly name: string = 'ChaosError';
+  readonly code = 'RIVULET_CHAOS' as const;
 }
 
 const ANSWERS = {
@@ -19,8 +19,8 @@ const ANSWERS = {
 
 /** A simulated service refused or failed a call. */
 export class SimulatedServiceError extends Error {
-  override readonly name = 'SimulatedServiceError';
-  readonly code = 'RIVULET_SIMULATED_SERVICE';
+  override readonly name: string = 'SimulatedServiceError';
+  readonly code = 'RIVULET_SIMULATED_SERVICE' as const;
   readonly reason: 'overload' | 'outage' | 'rate-limit' | 'error';
   /** 503 for overload and outages, 429 for the rate limit, 500 for a random error. */
   readonly status: number;

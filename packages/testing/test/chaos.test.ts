@@ -21,7 +21,7 @@ test('by default it only passes the call on', async () => {
 
 test('fails and hangs at the given rates, without calling the task', async () => {
   const task = vi.fn(echo);
-  const flaky = chaos(task, { seed: 1, failureRate: 0.3, hangRate: 0.1 });
+  const flaky = chaos(task, { seed: 1, errorRate: 0.3, hangRate: 0.1 });
   const outcomes = await clockForTest().run(settleParallel(items, flaky, { timeoutMs: 50 }));
   expect(share(outcomes, ({ error }) => error instanceof ChaosError)).toBeCloseTo(0.3, 1);
   expect(share(outcomes, ({ error }) => error?.name === 'TimeoutError')).toBeCloseTo(0.1, 1);
@@ -29,7 +29,7 @@ test('fails and hangs at the given rates, without calling the task', async () =>
 });
 
 test('each attempt draws afresh', async () => {
-  const flaky = chaos(echo, { seed: 1, failureRate: 0.5 });
+  const flaky = chaos(echo, { seed: 1, errorRate: 0.5 });
   const outcomes = await clockForTest().run(settleParallel(items, flaky, { retry: 1 }));
   expect(share(outcomes, ({ ok }) => !ok)).toBeCloseTo(0.25, 1);
 });
@@ -39,7 +39,7 @@ test('the seed decides each fate, whatever the scheduling', async () => {
   const attempts = async (seed, concurrency) => {
     const flaky = chaos((_, { attempt }) => delay(Math.random() * 9, attempt), {
       seed,
-      failureRate: 0.3,
+      errorRate: 0.3,
       hangRate: 0.1,
       maxDelayMs: 20,
     });
@@ -76,13 +76,13 @@ test.each([{ hangRate: 1 }, { maxDelayMs: 1e9 }])(
 
 test('throws what createError makes', async () => {
   const createError = (item, { attempt }) => `${item} ${attempt}`;
-  await expect(chaos(echo, { seed: 1, failureRate: 1, createError })('a', context())).rejects.toBe('a 1');
+  await expect(chaos(echo, { seed: 1, errorRate: 1, createError })('a', context())).rejects.toBe('a 1');
 });
 
 test('refuses wrong arguments', async () => {
   expect(() => chaos(echo, {})).toThrow('seed must be a whole number; received undefined');
-  expect(() => chaos(echo, { seed: 1, failureRate: 20 })).toThrow('failureRate must be a number from 0 to 1');
-  expect(() => chaos(echo, { seed: 1, failureRate: 0.6, hangRate: 0.6 })).toThrow('at most 1');
+  expect(() => chaos(echo, { seed: 1, errorRate: 20 })).toThrow('errorRate must be a number from 0 to 1');
+  expect(() => chaos(echo, { seed: 1, errorRate: 0.6, hangRate: 0.6 })).toThrow('at most 1');
   expect(() => chaos({ seed: 1 })).toThrow('task must be a function');
   await expect(chaos(echo, { seed: 1 })('a')).rejects.toThrow('context must be');
 });

@@ -93,7 +93,7 @@ export class ArrayParser implements Parser {
     const row = this.row + text.slice(from, end === -1 ? limit : end);
     if (row.length > maxRowLength) {
       throw this.error(
-        tooLong(maxRowLength) + (this.inArray ? '' : ', or set path to stream an array inside it'),
+        tooLong(maxRowLength) + (this.inArray ? '' : ', or set arrayPath to stream an array inside it'),
       );
     }
     if (this.cutter.isLost) throw this.rows.explain(row, this.position.line, this.position.column);
@@ -110,7 +110,7 @@ export class ArrayParser implements Parser {
   }
 
   private describePath(): string {
-    return `path ${JSON.stringify(this.path?.join('.'))}`;
+    return `arrayPath ${JSON.stringify(this.path?.join('.'))}`;
   }
 
   private errorOf(fault: unknown, text: string, from: number): unknown {

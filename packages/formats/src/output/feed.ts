@@ -72,13 +72,13 @@ export class Feed<T> {
       this.rows++;
       return text.length;
     } catch (error) {
-      throw locate(error, this.#file, this.rows + 1);
+      throw locate(error, this.#file, this.rows);
     }
   }
 
   #refuse(text: string, texts: string[], encoding: string): never {
     const index = texts.findIndex((each) => !tryEncode(each, encoding));
-    const row = index < 0 ? undefined : this.rows - texts.length + index + 1;
+    const row = index < 0 ? undefined : this.rows - texts.length + index;
     throw locate(lostCharacter(text, encoding), this.#file, row);
   }
 }

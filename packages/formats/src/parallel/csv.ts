@@ -5,17 +5,17 @@ import { readCsv } from '../csv/read-csv.js';
 import type { StandardSchema } from '../input/schema.js';
 import { type WriteCsvOptions, writeCsv, writeCsvRules } from '../writers/write-csv.js';
 import {
-  type FileRows,
-  type FileToRead,
-  type FileToTransform,
-  type FileToWrite,
-  type FileTransformed,
-  type FileWritten,
   type Format,
+  type ReadRowsResult,
+  type RowsToRead,
+  type RowsToTransform,
+  type RowsToWrite,
   type RowsTransform,
   readMany,
   type TransformRowsOptions,
+  type TransformRowsResult,
   transformMany,
+  type WriteRowsResult,
   writeMany,
 } from './many-files.js';
 import type { PerFile } from './run-files.js';
@@ -48,10 +48,10 @@ const CSV_FILES: Format = {
  * ```
  */
 export function readCsvParallel<const Types extends Columns = never, Row = never>(
-  files: Source<FileToRead<Reading<Types, Row>>>,
+  files: Source<RowsToRead<Reading<Types, Row>>>,
   options: PerFile<Reading<Types, Row>> &
-    NoInfer<RunOptions<FileToRead<Reading<Types, Row>>, FileRows<RowOf<Types, Row>>>> = {},
-): Promise<FileRows<RowOf<Types, Row>>[]> {
+    NoInfer<RunOptions<RowsToRead<Reading<Types, Row>>, ReadRowsResult<RowOf<Types, Row>>>> = {},
+): Promise<ReadRowsResult<RowOf<Types, Row>>[]> {
   return readMany(CSV_FILES, files, options);
 }
 
@@ -64,9 +64,9 @@ export function readCsvParallel<const Types extends Columns = never, Row = never
  * ```
  */
 export function writeCsvParallel(
-  files: Source<FileToWrite<object, WriteCsvOptions>>,
-  options: PerFile<WriteCsvOptions> & RunOptions<FileToWrite<object, WriteCsvOptions>, FileWritten> = {},
-): Promise<FileWritten[]> {
+  files: Source<RowsToWrite<object, WriteCsvOptions>>,
+  options: PerFile<WriteCsvOptions> & RunOptions<RowsToWrite<object, WriteCsvOptions>, WriteRowsResult> = {},
+): Promise<WriteRowsResult[]> {
   return writeMany(CSV_FILES, files, options);
 }
 
@@ -81,9 +81,9 @@ export function writeCsvParallel(
  * ```
  */
 export function transformCsvParallel<const Types extends Columns = never, Row = never>(
-  files: Source<FileToTransform<Reading<Types, Row>, WriteCsvOptions>>,
+  files: Source<RowsToTransform<Reading<Types, Row>, WriteCsvOptions>>,
   transform: RowsTransform<NoInfer<RowOf<Types, Row>>, object>,
   options: TransformRowsOptions<Reading<Types, Row>, WriteCsvOptions> = {},
-): Promise<FileTransformed[]> {
+): Promise<TransformRowsResult[]> {
   return transformMany(CSV_FILES, files, transform, options);
 }

@@ -2,17 +2,17 @@ import type { RunOptions, Source } from '@rivulet/core';
 import { type ReadJsonOptions, readJson, readJsonRules } from '../json/read-json.js';
 import { type WriteJsonOptions, writeJson, writeJsonRules } from '../writers/write-json.js';
 import {
-  type FileRows,
-  type FileToRead,
-  type FileToTransform,
-  type FileToWrite,
-  type FileTransformed,
-  type FileWritten,
   type Format,
+  type ReadRowsResult,
+  type RowsToRead,
+  type RowsToTransform,
+  type RowsToWrite,
   type RowsTransform,
   readMany,
   type TransformRowsOptions,
+  type TransformRowsResult,
   transformMany,
+  type WriteRowsResult,
   writeMany,
 } from './many-files.js';
 import type { PerFile } from './run-files.js';
@@ -30,14 +30,14 @@ const JSON_FILES: Format = {
  *
  * @example
  * ```ts
- * const files = await readJsonParallel(['a.json', { path: 'b.json', options: { path: 'data.items' } }]);
+ * const files = await readJsonParallel(['a.json', { path: 'b.json', options: { arrayPath: 'data.items' } }]);
  * ```
  */
 export function readJsonParallel<Row = unknown>(
-  files: Source<FileToRead<ReadJsonOptions<Row>>>,
+  files: Source<RowsToRead<ReadJsonOptions<Row>>>,
   options: PerFile<ReadJsonOptions<Row>> &
-    NoInfer<RunOptions<FileToRead<ReadJsonOptions<Row>>, FileRows<Row>>> = {},
-): Promise<FileRows<Row>[]> {
+    NoInfer<RunOptions<RowsToRead<ReadJsonOptions<Row>>, ReadRowsResult<Row>>> = {},
+): Promise<ReadRowsResult<Row>[]> {
   return readMany(JSON_FILES, files, options);
 }
 
@@ -50,9 +50,10 @@ export function readJsonParallel<Row = unknown>(
  * ```
  */
 export function writeJsonParallel(
-  files: Source<FileToWrite<unknown, WriteJsonOptions>>,
-  options: PerFile<WriteJsonOptions> & RunOptions<FileToWrite<unknown, WriteJsonOptions>, FileWritten> = {},
-): Promise<FileWritten[]> {
+  files: Source<RowsToWrite<unknown, WriteJsonOptions>>,
+  options: PerFile<WriteJsonOptions> &
+    RunOptions<RowsToWrite<unknown, WriteJsonOptions>, WriteRowsResult> = {},
+): Promise<WriteRowsResult[]> {
   return writeMany(JSON_FILES, files, options);
 }
 
@@ -67,9 +68,9 @@ export function writeJsonParallel(
  * ```
  */
 export function transformJsonParallel<Row = unknown>(
-  files: Source<FileToTransform<ReadJsonOptions<Row>, WriteJsonOptions>>,
+  files: Source<RowsToTransform<ReadJsonOptions<Row>, WriteJsonOptions>>,
   transform: RowsTransform<NoInfer<Row>, unknown>,
   options: TransformRowsOptions<ReadJsonOptions<Row>, WriteJsonOptions> = {},
-): Promise<FileTransformed[]> {
+): Promise<TransformRowsResult[]> {
   return transformMany(JSON_FILES, files, transform, options);
 }

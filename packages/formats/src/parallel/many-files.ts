@@ -17,21 +17,21 @@ import {
 } from './run-files.js';
 
 /** A path, alone or with options that override the shared ones. */
-export type FileToRead<Options> = FilePath | { path: FilePath; options?: PerFile<Options> | undefined };
+export type RowsToRead<Options> = FilePath | { path: FilePath; options?: PerFile<Options> | undefined };
 
-export interface FileRows<Row> {
+export interface ReadRowsResult<Row> {
   path: FilePath;
   rows: Row[];
 }
 
-export interface FileToWrite<Row, Options> {
+export interface RowsToWrite<Row, Options> {
   path: FilePath;
   /** To be retried, rows must be an array, a set, or a function that gives them afresh. */
   rows: Source<Row> | (() => Source<Row>);
   options?: PerFile<Options> | undefined;
 }
 
-export interface FileWritten extends WriteResult {
+export interface WriteRowsResult extends WriteResult {
   path: FilePath;
 }
 
@@ -40,12 +40,12 @@ interface BothSides<Read, Write> {
   write?: PerFile<Write> | undefined;
 }
 
-export interface FileToTransform<Read, Write> extends BothSides<Read, Write> {
+export interface RowsToTransform<Read, Write> extends BothSides<Read, Write> {
   from: FilePath;
   to: FilePath;
 }
 
-export interface FileTransformed extends WriteResult {
+export interface TransformRowsResult extends WriteResult {
   from: FilePath;
   to: FilePath;
 }
@@ -57,7 +57,7 @@ export type RowsTransform<In, Out> = (
 ) => Source<Out> | PromiseLike<Source<Out>>;
 
 export interface TransformRowsOptions<Read, Write>
-  extends RunOptions<FileToTransform<Read, Write>, FileTransformed>,
+  extends RunOptions<RowsToTransform<Read, Write>, TransformRowsResult>,
     BothSides<Read, Write> {
   /** Replace files that exist. Defaults to false. */
   overwrite?: boolean | undefined;
@@ -74,9 +74,9 @@ export interface Format {
 
 export function readMany<Row>(
   { name, read, readRules }: Format,
-  files: Source<FileToRead<object>>,
+  files: Source<RowsToRead<object>>,
   options: object,
-): Promise<FileRows<Row>[]> {
+): Promise<ReadRowsResult<Row>[]> {
   const fileRules = { path: aPath, options: nested(readRules) };
   return runFiles(
     `read${name}Parallel`,
@@ -97,9 +97,9 @@ export function readMany<Row>(
 
 export function writeMany(
   { name, write, writeRules }: Format,
-  files: Source<FileToWrite<unknown, object>>,
+  files: Source<RowsToWrite<unknown, object>>,
   options: object,
-): Promise<FileWritten[]> {
+): Promise<WriteRowsResult[]> {
   const fileRules: Rules = {
     path: aPath,
     rows: (value, option) => typeof value === 'function' || checkSource(value, option),
@@ -145,10 +145,10 @@ function takeTurn(line: symbol, signal: AbortSignal): Promise<() => void> {
 
 export async function transformMany<In>(
   { name, read, readRules, write, writeRules }: Format,
-  files: Source<FileToTransform<object, object>>,
+  files: Source<RowsToTransform<object, object>>,
   transform: RowsTransform<In, unknown>,
   options: object,
-): Promise<FileTransformed[]> {
+): Promise<TransformRowsResult[]> {
   aFunction(transform, 'transform');
   const sides = { read: nested(readRules), write: nested(writeRules) };
   const fileRules = { from: aPath, to: aPath, ...sides };

@@ -11,7 +11,7 @@ test('any rows read back equal, wherever the bytes split', async () => {
       const bytes = (text) => split(Buffer.from(text), lengths);
       const nested = JSON.stringify({ other, 'a"': [other, { rows }], after: [[[other]]] }, null, indent);
       expect(await all(readJson(bytes(JSON.stringify(rows, null, indent))))).toEqual(expected);
-      expect(await all(readJson(bytes(nested), { path: ['a"', 1, 'rows'] }))).toEqual(expected);
+      expect(await all(readJson(bytes(nested), { arrayPath: ['a"', 1, 'rows'] }))).toEqual(expected);
       expect(await all(readJsonLines(bytes(rows.map((row) => JSON.stringify(row)).join('\r\n'))))).toEqual(
         expected,
       );
@@ -33,12 +33,16 @@ test('damaged JSON is refused exactly when JSON.parse refuses it, alike wherever
         const clean = JSON.stringify({ skipped: value, rows: [value, 12] });
         const at = where % clean.length;
         const text = clean.slice(0, at) + put + clean.slice(at + cut);
-        for (const options of [{ path: 'rows' }, {}, { path: 'rows', maxRowLength: 12, maxDepth: 2 }]) {
+        for (const options of [
+          { arrayPath: 'rows' },
+          {},
+          { arrayPath: 'rows', maxRowLength: 12, maxDepth: 2 },
+        ]) {
           expect(await transcript(readJson, split(text, lengths), options)).toEqual(
             await transcript(readJson, [text], options),
           );
         }
-        const seen = await transcript(readJson, [text], { path: 'rows', bigIntegers: 'number' });
+        const seen = await transcript(readJson, [text], { arrayPath: 'rows', bigIntegers: 'number' });
         const faults = seen.filter((entry) => !('row' in entry));
         if (JSON.stringify(faults).includes('beyond the range')) return;
         const rows = await (async () => JSON.parse(text).rows)().catch(() => undefined);
@@ -52,14 +56,14 @@ test('damaged JSON is refused exactly when JSON.parse refuses it, alike wherever
 test('a file cut anywhere is an error, even with onBadRow, and gives no partial row', async () => {
   const text = '{"rows":[123,{"a":"b"}],"more":true}';
   for (let length = 0; length < text.length; length++) {
-    const seen = await transcript(readJson, [text.slice(0, length)], { path: 'rows' });
+    const seen = await transcript(readJson, [text.slice(0, length)], { arrayPath: 'rows' });
     expect(seen.pop()).toHaveProperty('fatal');
     expect(seen).toEqual([{ row: 123 }, { row: { a: 'b' } }].slice(0, seen.length));
   }
 });
 
 test('an endless array is streamed', async () => {
-  const reader = readJson(endless('{"a":{"b":[', '7,'), { path: 'a.b' });
+  const reader = readJson(endless('{"a":{"b":[', '7,'), { arrayPath: 'a.b' });
   expect((await reader.next()).value).toBe(7);
   await reader.close();
 });
@@ -81,9 +85,9 @@ test('a value that is not an array is one row, but a path must lead to one array
   expect(await all(readJson(['{"a":1}']))).toEqual([{ a: 1 }]);
   expect(await all(readJson(['12']))).toEqual([12]);
   await expect(all(readJson(['{}\n{}']))).rejects.toThrow('readJsonLines');
-  await expect(all(readJson(['{"b":[]}'], { path: 'a' }))).rejects.toThrow('nothing at path "a"');
-  await expect(all(readJson(['{"a":null}'], { path: 'a' }))).rejects.toThrow('not an array');
-  await expect(all(readJson(['{"a":[],"\\u0061":[]}'], { path: 'a' }))).rejects.toThrow('twice');
+  await expect(all(readJson(['{"b":[]}'], { arrayPath: 'a' }))).rejects.toThrow('nothing at arrayPath "a"');
+  await expect(all(readJson(['{"a":null}'], { arrayPath: 'a' }))).rejects.toThrow('not an array');
+  await expect(all(readJson(['{"a":[],"\\u0061":[]}'], { arrayPath: 'a' }))).rejects.toThrow('twice');
 });
 
 test.each([readJson, readJsonLines])('%o never changes a large integer in silence', async (read) => {

@@ -6,7 +6,7 @@ import type {
   DownloadOptions,
   DownloadResult,
   DownloadToStreamOptions,
-  StreamResult,
+  DownloadToStreamResult,
 } from '../downloads/types.js';
 import type { HttpOptions, SettleRequestsOptions } from '../options.js';
 import type { PaginateOptions } from '../paginate/options.js';
@@ -96,7 +96,7 @@ export interface HttpClient {
     url: string | URL,
     writable: AnyWritable,
     options?: ClientCall<DownloadToStreamOptions>,
-  ): Promise<StreamResult>;
+  ): Promise<DownloadToStreamResult>;
   settleRequests<T extends HttpRequest>(
     requests: Source<T>,
     options?: NoInfer<ClientCall<SettleRequestsOptions<T>>>,

@@ -48,7 +48,10 @@ async function* decodeLayer(coded: Chunks, coding: string, head: ResponseHead): 
   } catch (cause) {
     const code = String(fieldOf(cause, 'code'));
     if (code === 'Z_BUF_ERROR')
-      throw new DownloadError('length', `${redactUrl(head.url)} sent only a part of its ${coding} body`);
+      throw new DownloadError(
+        'RIVULET_DOWNLOAD_LENGTH',
+        `${redactUrl(head.url)} sent only a part of its ${coding} body`,
+      );
     if (!/^(Z_|ERR__)/.test(code)) throw cause;
     throw new ResponseError('RIVULET_BAD_ENCODING', head, `has a body that is not valid ${coding}`, {
       cause,

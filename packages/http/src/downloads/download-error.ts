@@ -1,23 +1,27 @@
 import { fieldOf } from '@rivulet/core/internal';
 
-export type DownloadFailure = 'exists' | 'checksum' | 'length' | 'cannot-resume';
+export type DownloadErrorCode =
+  | 'EEXIST'
+  | 'EISDIR'
+  | 'RIVULET_DOWNLOAD_CHECKSUM'
+  | 'RIVULET_DOWNLOAD_LENGTH'
+  | 'RIVULET_DOWNLOAD_CANNOT_RESUME';
 
 /**
- * A download that cannot be delivered as asked. `reason` says why; only `'length'` is retried by default.
+ * A download that cannot be delivered as asked. `code` says why; only a wrong length is retried by default.
  *
  * @example
  * ```ts
- * const isAlreadyThere = (error: unknown) => error instanceof DownloadError && error.reason === 'exists';
+ * const isAlreadyThere = (error: unknown) => error instanceof DownloadError && error.code === 'EEXIST';
  * ```
  */
 export class DownloadError extends Error {
-  override readonly name = 'DownloadError';
-  readonly code = 'RIVULET_DOWNLOAD';
-  readonly reason: DownloadFailure;
+  override readonly name: string = 'DownloadError';
+  readonly code: DownloadErrorCode;
 
-  constructor(reason: DownloadFailure, message: string) {
+  constructor(code: DownloadErrorCode, message: string) {
     super(message);
-    this.reason = reason;
+    this.code = code;
   }
 }
 

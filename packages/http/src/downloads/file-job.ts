@@ -54,6 +54,7 @@ export class FileJob {
 }
 
 function blameDisk(error: unknown): never {
-  const isLocal = error instanceof DownloadError ? error.reason === 'exists' : isOfDisk(error);
+  const isLocal =
+    error instanceof DownloadError ? ['EEXIST', 'EISDIR'].includes(error.code) : isOfDisk(error);
   throw isLocal ? localFault(error) : error;
 }

@@ -67,7 +67,7 @@ export function planDownloads<T, R>(
   const isUsersTest = [options.retry, client?.options.retry].some((retry) => fieldOf(retry, 'isTransient'));
   const retry = call.run.retry as RetryOptions;
   const isTransient = (error: unknown): boolean => {
-    if (error instanceof DownloadError) return error.reason === 'length';
+    if (error instanceof DownloadError) return error.code === 'RIVULET_DOWNLOAD_LENGTH';
     return isOfDisk(error) ? PASSING.includes(fieldOf(error, 'code')) : retry.isTransient!(error);
   };
   const reportBytes = warnOnce('onBytes');

@@ -8,7 +8,7 @@ const NO_HARD_LINKS: readonly unknown[] = ['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'EN
 /** Saves fetching a file that could not be kept. `publish` has the last word. */
 export async function checkVacant(path: string, overwrite: boolean): Promise<void> {
   const found = await lstat(path).catch(ifMissing(undefined));
-  if (found?.isDirectory()) throw new DownloadError('exists', `${JSON.stringify(path)} is a folder`);
+  if (found?.isDirectory()) throw new DownloadError('EISDIR', `${JSON.stringify(path)} is a folder`);
   if (found && !overwrite) throw alreadyExists(path);
 }
 
@@ -28,5 +28,5 @@ export async function publish(from: string, path: string, overwrite: boolean): P
 }
 
 function alreadyExists(path: string): DownloadError {
-  return new DownloadError('exists', `${JSON.stringify(path)} exists. Pass overwrite: true to replace it`);
+  return new DownloadError('EEXIST', `${JSON.stringify(path)} exists. Pass overwrite: true to replace it`);
 }

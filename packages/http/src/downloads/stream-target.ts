@@ -118,7 +118,10 @@ export class StreamTarget implements Target {
 
   #cannotResume(why: string): DownloadError {
     const state = `${this.#delivered} bytes are already in the stream, which cannot start again`;
-    return new DownloadError('cannot-resume', `Cannot resume ${this.label}: ${why}, and ${state}`);
+    return new DownloadError(
+      'RIVULET_DOWNLOAD_CANNOT_RESUME',
+      `Cannot resume ${this.label}: ${why}, and ${state}`,
+    );
   }
 
   #fail(error: Error): void {

@@ -6,7 +6,7 @@ import type { ClientState } from '../client/state.js';
 import { redactUrl } from '../errors.js';
 import { aSha256, planDownloads, transferRules } from './plan.js';
 import { StreamTarget } from './stream-target.js';
-import type { DownloadToStreamOptions, StreamResult } from './types.js';
+import type { DownloadToStreamOptions, DownloadToStreamResult } from './types.js';
 
 export type AnyWritable = NodeJS.WritableStream | WritableStream<Uint8Array>;
 
@@ -26,7 +26,7 @@ export function downloadToStream(
   url: string | URL,
   writable: AnyWritable,
   options?: DownloadToStreamOptions,
-): Promise<StreamResult> {
+): Promise<DownloadToStreamResult> {
   return downloadInto(undefined, url, writable, options);
 }
 
@@ -35,14 +35,14 @@ export async function downloadInto(
   url: string | URL,
   writable: AnyWritable,
   options: DownloadToStreamOptions = {},
-): Promise<StreamResult> {
+): Promise<DownloadToStreamResult> {
   // First, so that a wrong URL or option also closes it, and its own error cannot crash the process.
   const target = new StreamTarget(toNodeStream(writable), options?.resume !== false);
   try {
     const kind = { name: 'downloadToStream', rules, urlOf: (item: string | URL): unknown => item };
-    const plan = planDownloads<string | URL, StreamResult>(client, kind, options);
+    const plan = planDownloads<string | URL, DownloadToStreamResult>(client, kind, options);
     target.label = redactUrl(plan.resolve(url));
-    const task: Task<string | URL, StreamResult> = async (item, context) => {
+    const task: Task<string | URL, DownloadToStreamResult> = async (item, context) => {
       const signal = AbortSignal.any([context.signal, target.broken]);
       await plan.transfer(item, { url, sha256: options.sha256 }, target, { index: context.index, signal });
       await target.commit(signal);

@@ -35,7 +35,10 @@ export class Transfer {
     const digest = await this.#wrongDigest();
     if (digest === undefined) return;
     const { label, sha256 } = this.#settings;
-    throw new DownloadError('checksum', `The SHA-256 of ${label} is ${digest}; expected ${sha256}`);
+    throw new DownloadError(
+      'RIVULET_DOWNLOAD_CHECKSUM',
+      `The SHA-256 of ${label} is ${digest}; expected ${sha256}`,
+    );
   }
 
   async #wrongDigest(): Promise<string | undefined> {
@@ -123,7 +126,7 @@ export class Transfer {
   }
 
   #wrongLength(what: string): DownloadError {
-    return new DownloadError('length', `${this.#settings.label} sent ${what}`);
+    return new DownloadError('RIVULET_DOWNLOAD_LENGTH', `${this.#settings.label} sent ${what}`);
   }
 }
 

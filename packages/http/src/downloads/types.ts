@@ -21,7 +21,7 @@ export interface DownloadResult {
   bytes: number;
 }
 
-export interface BytesEvent<T = Download> {
+export interface DownloadBytesEvent<T = Download> {
   item: T;
   index: number;
   /** From the start of the file. Falls to 0 when the download starts again. */
@@ -29,7 +29,7 @@ export interface BytesEvent<T = Download> {
   totalBytes: number | undefined;
 }
 
-export interface ResumeEvent<T = Download> {
+export interface DownloadResumeEvent<T = Download> {
   item: T;
   index: number;
   /** How many bytes were kept. */
@@ -42,9 +42,9 @@ export interface TransferOptions<T> extends TransportOptions {
   /** If false, every attempt starts from the first byte. Default true. */
   resume?: boolean | undefined;
   /** After each write. Not awaited. */
-  onBytes?: ((event: BytesEvent<T>) => unknown) | undefined;
+  onBytes?: ((event: DownloadBytesEvent<T>) => unknown) | undefined;
   /** Once the server has agreed to go on from an offset. Awaited. */
-  onResume?: ((event: ResumeEvent<T>) => unknown) | undefined;
+  onResume?: ((event: DownloadResumeEvent<T>) => unknown) | undefined;
 }
 
 /** Here `retry` defaults to 3 and `timeoutGraceMs` to 5000, and there is no `timeoutMs` unless you set one. */
@@ -55,11 +55,11 @@ export interface DownloadOptions<T = Download> extends RunOptions<T, DownloadRes
   keepPartial?: boolean | undefined;
 }
 
-export type StreamResult = Omit<DownloadResult, 'path'>;
+export type DownloadToStreamResult = Omit<DownloadResult, 'path'>;
 
 /** The defaults are those of `DownloadOptions`. */
 export interface DownloadToStreamOptions
-  extends Omit<RunOptions<string | URL, StreamResult>, 'errorMode' | 'maxFailures'>,
+  extends Omit<RunOptions<string | URL, DownloadToStreamResult>, 'errorMode' | 'maxFailures'>,
     TransferOptions<string | URL> {
   /** The file's SHA-256, in hex. */
   sha256?: string | undefined;

@@ -51,7 +51,7 @@ test('refuses an existing file without a request', async () => {
   await writeFile(path, 'mine');
   await expect(downloadParallel([{ url, path }])).rejects.toMatchObject({
     name: 'DownloadError',
-    reason: 'exists',
+    code: 'EEXIST',
   });
   expect(requests).toEqual([]);
 });
@@ -60,7 +60,7 @@ test('does not overwrite a file that appears during the download', async () => {
   const { url } = await serve(ranged(OLD));
   const { folder, path } = await scratch();
   const running = downloadParallel([{ url, path }], { onBytes: () => writeFileSync(path, 'mine') });
-  await expect(running).rejects.toMatchObject({ reason: 'exists' });
+  await expect(running).rejects.toMatchObject({ code: 'EEXIST' });
   expect([await readFile(path, 'utf8'), await readdir(folder)]).toEqual(['mine', ['file']]);
 });
 
@@ -68,17 +68,17 @@ test.each([false, true])('downloads to one path never mix (overwrite: %s)', asyn
   const { folder, path } = await scratch();
   const bodies = Array.from({ length: 12 }, (_, n) => Buffer.alloc(SIZE, n));
   const servers = await Promise.all(bodies.map((body) => serve(dropped(body), ranged(body))));
-  const reasons: unknown[] = [];
+  const codes: unknown[] = [];
   const results = await downloadParallel(
     servers.map(({ url }) => ({ url, path })),
     {
       retry,
       overwrite,
       errorMode: 'best-effort',
-      onError: ({ error }) => reasons.push((error as { reason: string }).reason),
+      onError: ({ error }) => codes.push((error as { code: string }).code),
     },
   );
-  expect(reasons).toEqual(overwrite ? [] : Array(11).fill('exists'));
+  expect(codes).toEqual(overwrite ? [] : Array(11).fill('EEXIST'));
   const winners = results.map(({ url }) =>
     sha256(bodies[servers.findIndex((server) => server.url === url)]!),
   );
@@ -87,7 +87,7 @@ test.each([false, true])('downloads to one path never mix (overwrite: %s)', asyn
 });
 
 test.each<[string, Handler, object]>([
-  ['a wrong checksum', ranged(NEW), { reason: 'checksum' }],
+  ['a wrong checksum', ranged(NEW), { code: 'RIVULET_DOWNLOAD_CHECKSUM' }],
   ['a 404', (_, response) => response.writeHead(404).end('no'), { name: 'HttpError', status: 404 }],
   ['a 202', (_, response) => response.writeHead(202).end('later'), { name: 'HttpError', status: 202 }],
   ['running out of retries', dropped(OLD), {}],

@@ -120,7 +120,7 @@ describe.each(Object.entries(servers))('when the server %s', (_, [current, ...ha
     const writable = new Writable({ write: (chunk, _, done) => done(void chunks.push(chunk)) });
     const outcome = await downloadToStream(url, writable, { retry }).catch((error) => error);
     if (current === OLD) expect([outcome.bytes, sha256(Buffer.concat(chunks))]).toEqual([SIZE, sha256(OLD)]);
-    else expect(outcome).toMatchObject({ code: 'RIVULET_DOWNLOAD', reason: 'cannot-resume' });
+    else expect(outcome).toMatchObject({ code: 'RIVULET_DOWNLOAD_CANNOT_RESUME' });
     expect(writable.writableFinished).toBe(current === OLD);
   });
 });

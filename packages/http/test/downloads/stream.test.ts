@@ -122,7 +122,7 @@ test('a wrong checksum destroys the writable instead of ending it', async () => 
   const { url } = await serve(ranged(OLD));
   const { writable } = slowDisk();
   await expect(downloadToStream(url, writable, { sha256: sha256(NEW) })).rejects.toMatchObject({
-    reason: 'checksum',
+    code: 'RIVULET_DOWNLOAD_CHECKSUM',
   });
   expect([writable.destroyed, writable.writableEnded]).toEqual([true, false]);
 });

@@ -1,8 +1,8 @@
-import type { Bottleneck } from './stats.js';
+import type { PipelineBottleneck } from './stats.js';
 
 const HALF_LIFE_MS = 10_000;
 
-type Reason = Bottleneck['reason'];
+type Reason = PipelineBottleneck['reason'];
 
 /** How long one part of a pipeline has been fully taken up, and by what. */
 export class Demand {

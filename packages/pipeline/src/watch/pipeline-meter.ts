@@ -2,7 +2,7 @@ import { now } from '@rivulet/core/internal';
 import type { Execution } from '../builder/execution.js';
 import { Demand } from './demand.js';
 import { StageMeter } from './stage-meter.js';
-import type { Bottleneck, PipelineStats } from './stats.js';
+import type { PipelineBottleneck, PipelineStats } from './stats.js';
 import { finishedBy, isLane, passageOf, queuedFor, receivedBy, tiersOf } from './tiers.js';
 
 /** Samples the source, the stages and the consumer of one execution, and weighs them against each other. */
@@ -97,10 +97,10 @@ export class PipelineMeter {
   }
 
   /** The part that would need the longest for all that has been read, since buffers let the early ones run ahead. */
-  #findBottleneck(): Bottleneck | undefined {
+  #findBottleneck(): PipelineBottleneck | undefined {
     const onlyRecent = this.#ended === undefined;
     let longestMs = this.#sourceDemand.read(onlyRecent).ms;
-    let found: Bottleneck | undefined = longestMs > 0 ? { reason: 'source' } : undefined;
+    let found: PipelineBottleneck | undefined = longestMs > 0 ? { reason: 'source' } : undefined;
     let reached = 1;
     for (const tier of this.#tiers) {
       for (const { run, demand } of tier) {

@@ -2,7 +2,7 @@ import type { Task } from '@rivulet/core';
 import type { StageRun } from '../stages/stage-run.js';
 import { StreamSink } from '../stages/stream-sink.js';
 import { Demand } from './demand.js';
-import type { Bottleneck, StageStats } from './stats.js';
+import type { PipelineBottleneck, StageStats } from './stats.js';
 import { Stopwatch } from './stopwatch.js';
 
 /** What a stage is doing at one moment. The numbers are shares of its capacity. */
@@ -11,7 +11,7 @@ interface Reading {
   limited: number;
   /** How much of the pipeline's pace it could be setting. */
   load: number;
-  reason: Bottleneck['reason'];
+  reason: PipelineBottleneck['reason'];
   /** What the rest of it waits for. */
   idleFor: 'input' | 'output';
 }

@@ -22,7 +22,7 @@ export interface StageStats {
 }
 
 /** What sets a pipeline's pace. */
-export interface Bottleneck {
+export interface PipelineBottleneck {
   /** `'consumer'` is the loop that reads the pipeline, and `'tasks'` the stage's own work. */
   reason: 'source' | 'consumer' | 'tasks' | 'rate-limit' | 'circuit-breaker' | 'retry-after';
   /** Absent for the source and the consumer. */
@@ -48,5 +48,5 @@ export interface PipelineStats {
   /** The stages that run a task, first to last. */
   stages: StageStats[];
   /** Of the last seconds while the pipeline runs, and of its whole time at the end. Absent until the first sample. */
-  bottleneck?: Bottleneck;
+  bottleneck?: PipelineBottleneck;
 }

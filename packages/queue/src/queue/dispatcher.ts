@@ -15,7 +15,7 @@ import { Lanes, type PriorityLane } from './lanes.js';
 import { QueueIntake } from './queue-intake.js';
 import { QueueScheduler } from './queue-scheduler.js';
 import type { Ticket } from './ticket.js';
-import type { QueueOptions, UndoneJob } from './types.js';
+import type { QueueOptions, UnfinishedJob } from './types.js';
 
 /** Hears each new state of an accepted job, with the value or error of a final one. It must not throw. */
 export type TicketListener<T, R> = (ticket: Ticket<T, R>, outcome: unknown) => void;
@@ -29,7 +29,7 @@ export class Dispatcher<T, R> {
     ticket.runInAsyncScope(this.#expire, this, ticket),
   );
   /** Resolves when the queue is over, with what an abort left undone. */
-  readonly ended: Promise<UndoneJob<T>[]>;
+  readonly ended: Promise<UnfinishedJob<T>[]>;
   listener: TicketListener<T, R> | undefined;
   reactions: Reactions<T, R> | undefined;
   isClosed = false;
@@ -40,7 +40,7 @@ export class Dispatcher<T, R> {
   accepted = 0;
   cancelled = 0;
   readonly #intake: QueueIntake<T, R> = new QueueIntake(this);
-  readonly #undone: UndoneJob<T>[] = [];
+  readonly #undone: UnfinishedJob<T>[] = [];
   readonly #reportHook: (error: unknown) => void;
   #holds = 0;
   #idle: { promise: Promise<void>; resolve: () => void } | undefined;
@@ -54,7 +54,7 @@ export class Dispatcher<T, R> {
       plan.perKey &&
       new Keys(plan.perKey, this.lanes, (change) => this.scheduler.events?.emit('breakerChange', change));
     this.#reportHook = warnOnce(`onError of "${plan.name}"`);
-    let end!: (undone: UndoneJob<T>[]) => void;
+    let end!: (undone: UnfinishedJob<T>[]) => void;
     this.ended = new Promise((resolve) => {
       end = resolve;
     });

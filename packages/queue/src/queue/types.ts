@@ -48,7 +48,7 @@ export interface EnqueuedJob<R = unknown> {
 }
 
 /** A job that an abort kept from finishing. */
-export interface UndoneJob<T = unknown> {
+export interface UnfinishedJob<T = unknown> {
   id: number;
   item: T;
   lane: string;
@@ -87,7 +87,7 @@ export interface Queue<T = unknown, R = unknown> extends AsyncDisposable {
    * Takes no more jobs, rejects those that wait with `reason` (default: a `StoppedError`), and aborts
    * those that run. Resolves, within `stopGraceMs`, with the jobs that were left undone.
    */
-  abort(reason?: unknown): Promise<UndoneJob<T>[]>;
+  abort(reason?: unknown): Promise<UnfinishedJob<T>[]>;
   stats(): QueueStats;
   /** What the `history` knows of a job, unless it has been evicted. Reading a finished job releases its pin. */
   job(id: number): JobRecord<T, R> | undefined;

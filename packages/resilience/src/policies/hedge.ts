@@ -14,7 +14,7 @@ import {
 import { createPolicy } from '../policy.js';
 import type { Policy } from '../types.js';
 
-export interface HedgeOptions {
+export interface HedgePolicyOptions {
   /** How long after one attempt the next starts. The task's 95th-percentile latency is a good choice. */
   delayMs: number;
   /** Attempts after the first. Default 1. */
@@ -23,7 +23,11 @@ export interface HedgeOptions {
   isTransient?: ((error: unknown) => boolean) | undefined;
 }
 
-const rules: Rules<HedgeOptions> = { delayMs: aDuration, hedges: wholeNumber(0), isTransient: aFunction };
+const rules: Rules<HedgePolicyOptions> = {
+  delayMs: aDuration,
+  hedges: wholeNumber(0),
+  isTransient: aFunction,
+};
 
 /**
  * Starts another attempt beside one that is slow, by default just one. The first success wins and the
@@ -35,7 +39,7 @@ const rules: Rules<HedgeOptions> = { delayMs: aDuration, hedges: wholeNumber(0),
  * await read('https://example.com');
  * ```
  */
-export function hedge(options: HedgeOptions): Policy {
+export function hedge(options: HedgePolicyOptions): Policy {
   checkOptions(options, rules, '', ['delayMs']);
   const { delayMs, hedges = 1, isTransient = isTransientByDefault } = options;
 

@@ -12,14 +12,14 @@ import {
 import { createPolicy, refuseTask } from '../policy.js';
 import type { Policy } from '../types.js';
 
-export interface TimeoutOptions {
+export interface TimeoutPolicyOptions {
   /** How long a call may take. */
   timeoutMs: number;
   /** How long to wait for a timed-out task to settle before rejecting. Default 0: one turn of the event loop. */
   timeoutGraceMs?: number | undefined;
 }
 
-const rules: Rules<TimeoutOptions> = { timeoutMs: aPositiveDuration, timeoutGraceMs: aDuration };
+const rules: Rules<TimeoutPolicyOptions> = { timeoutMs: aPositiveDuration, timeoutGraceMs: aDuration };
 
 /**
  * Aborts the task's signal after `timeoutMs`, and rejects with `TimeoutError` even if the task ignores it.
@@ -31,9 +31,9 @@ const rules: Rules<TimeoutOptions> = { timeoutMs: aPositiveDuration, timeoutGrac
  * await read('https://example.com');
  * ```
  */
-export function timeout(options: number | TimeoutOptions): Policy {
+export function timeout(options: number | TimeoutPolicyOptions): Policy {
   refuseTask(options, 'timeout');
-  const given = (isObject(options) ? options : { timeoutMs: options }) as TimeoutOptions;
+  const given = (isObject(options) ? options : { timeoutMs: options }) as TimeoutPolicyOptions;
   checkOptions(given, rules, '', ['timeoutMs']);
   const { timeoutMs, timeoutGraceMs = 0 } = given;
 

@@ -33,6 +33,6 @@ export class Ledger {
 
   failure(error: unknown): BulkLoadError {
     if (!(error instanceof BadRowError)) return new BulkLoadError(error, this.ranges());
-    return new BulkLoadError(error.cause, { ...this.ranges(), row: error.row, column: error.column });
+    return new BulkLoadError(error.cause, { ...this.ranges(), index: error.index, column: error.column });
   }
 }

@@ -110,9 +110,9 @@ export async function bulkLoadFile(
     });
     return { rows: rows! };
   } catch (error) {
-    const { kind, row, column } = db.classify(error);
+    const { kind, index, column } = db.classify(error);
     if (kind !== 'bad-row') throw ledger.failure(error);
-    const failure = new BulkLoadError(error, { ...ledger.ranges(), row, column });
+    const failure = new BulkLoadError(error, { ...ledger.ranges(), index, column });
     if (hint) failure.message += `. ${hint}`;
     throw failure;
   } finally {

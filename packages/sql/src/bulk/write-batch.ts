@@ -69,7 +69,7 @@ export async function writeTracing(job: BatchWrite, rowsDepend = false): Promise
   }
   const bad = [...errors].sort(([a], [b]) => a - b).map(([at, error]) => ({ row: rows[at]!, error }));
   if (bad[0] && !skipsBadRows) throw refuse(bad[0].error);
-  const gaps = bad.map(({ error }) => error.row);
+  const gaps = bad.map(({ error }) => error.index);
   return { count, bad, ranges: rangesAround({ start, end: start + rows.length }, gaps) };
 }
 

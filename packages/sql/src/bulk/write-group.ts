@@ -14,7 +14,7 @@ export function writeGroup(
     try {
       return await connection.savepoint(() => connection.write({ ...group.target, rows }));
     } catch (error) {
-      const { kind, row = -1, column } = db.classify(error);
+      const { kind, index: row = -1, column } = db.classify(error);
       if (kind !== 'bad-row') throw error;
       if (rows.length === 1) {
         reject(group.positions?.[start] ?? start, error, column);

@@ -21,8 +21,8 @@ export function classify(error: unknown): Diagnosis {
   const code = fieldOf(error, 'code');
   if (CONFLICTS.has(errno)) return { kind: 'conflict' };
   if (code === 'RIVULET_LOAD_WARNING') {
-    const { row, column } = error as Diagnosis;
-    return { kind: 'bad-row', row, column };
+    const { row, column } = error as { row?: number; column?: string };
+    return { kind: 'bad-row', index: row, column };
   }
   if (BAD_ROWS.has(errno)) {
     return { kind: 'bad-row', column: columnNamedIn(String(fieldOf(error, 'sqlMessage'))) };

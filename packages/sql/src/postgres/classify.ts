@@ -21,5 +21,5 @@ export function classify(error: unknown): Diagnosis {
   const [, line, column] = /^COPY .*?, line (\d+)(?:, column (.*?)(?:: |$))?/m.exec(field('where')) ?? [];
   // A file may take two COPY statements, and then its loader gives the row.
   const row = field('row') ? Number(field('row')) : line ? Number(line) - 1 : undefined;
-  return { kind: 'bad-row', row, column: field('column') || column };
+  return { kind: 'bad-row', index: row, column: field('column') || column };
 }

@@ -30,7 +30,7 @@ export async function loadFile(client: PgClient, load: FileLoad<PgColumn>): Prom
 /** Makes an error's row a position in the whole file. */
 function placedAfter(earlierRows: number): (error: Error) => never {
   return (error) => {
-    const { row, column } = classify(error);
+    const { index: row, column } = classify(error);
     throw row === undefined ? error : Object.assign(error, { row: earlierRows + row, column });
   };
 }

@@ -11,7 +11,7 @@ const places = new WeakMap<object, Omit<Diagnosis, 'kind'>>();
 export function place(error: unknown, row: number | undefined, columns: readonly Column[]): void {
   if (typeof error !== 'object' || error === null) return;
   const named = /^(?:NOT NULL|UNIQUE) constraint failed: ([^,]*)$/.exec(messageOf(error))?.[1];
-  places.set(error, { row, column: columns.find(({ name }) => named?.endsWith(`.${name}`))?.name });
+  places.set(error, { index: row, column: columns.find(({ name }) => named?.endsWith(`.${name}`))?.name });
 }
 
 export function classify(error: unknown): Diagnosis {

@@ -25,7 +25,7 @@ export function records(db: () => Database) {
   });
 
   test('a lone return does not join two quoted fields', async () => {
-    await expect(load('a text', 'a\n"1"\r"2"\n')).rejects.toMatchObject({ row: 0 });
+    await expect(load('a text', 'a\n"1"\r"2"\n')).rejects.toMatchObject({ index: 0 });
   });
 
   test('a quote in the middle of a header hides no rows', async () => {

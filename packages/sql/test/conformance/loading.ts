@@ -96,7 +96,7 @@ export function loading(fixture: Fixture) {
     const result = await bulkInsert(db(), table, source, { batchSize: 2, errorMode: 'best-effort' });
     expect([result, await read(table)]).toEqual([{ rows: 3, committed, unknown: [] }, [...'abe']]);
     const collecting = bulkInsert(db(), await make(), source, { batchSize: 2, errorMode: 'collect' });
-    await expect(collecting).rejects.toMatchObject({ committed, cause: { errors: [{ row: 3 }] } });
+    await expect(collecting).rejects.toMatchObject({ committed, cause: { errors: [{ index: 3 }] } });
   });
 
   test('text, as from a CSV, loads into the typed columns of a schema-qualified table', async () => {

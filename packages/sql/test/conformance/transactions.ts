@@ -38,7 +38,7 @@ export function transactions(fixture: Fixture) {
     const source = rows(9);
     source[7]!.v = null;
     const load = bulkInsert(db(), table, source, { batchSize: 3, concurrency: 1 });
-    await expect(load).rejects.toMatchObject({ row: 7, committed: [{ start: 0, end: 6 }], unknown: [] });
+    await expect(load).rejects.toMatchObject({ index: 7, committed: [{ start: 0, end: 6 }], unknown: [] });
     expect(await ids(table)).toEqual([0, 1, 2, 3, 4, 5]);
   });
 
@@ -97,7 +97,7 @@ export function transactions(fixture: Fixture) {
       async () => {
         const [table, bad] = [await family(), [] as number[]];
         const result = await bulkInsert(db(), table, orphaned, {
-          onBadRow: ({ error }) => bad.push(error.row),
+          onBadRow: ({ error }) => bad.push(error.index),
         });
         expect([result.rows, bad, await ids(table)]).toEqual([4, [2], [0, 1, 3, 4]]);
       },

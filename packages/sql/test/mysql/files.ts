@@ -36,7 +36,7 @@ export function files(server: () => Mariadb) {
     ['1,x\n2,"y\n', 'b'],
     ['1,x\n2.5,y\n', 'a'],
   ])('the fault in %j is placed by row and column', async (lines, column) => {
-    await expect(load(`a,b\n${lines}`)).rejects.toMatchObject({ row: 1, column });
+    await expect(load(`a,b\n${lines}`)).rejects.toMatchObject({ index: 1, column });
   });
 
   test('a file loads the same rows wherever its chunks are cut', async () => {

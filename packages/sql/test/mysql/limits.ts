@@ -58,7 +58,7 @@ export function limits(server: () => Mariadb) {
     const { db, select } = await open('b LONGBLOB', { local_infile, max_allowed_packet: 32_768 });
     const bad: unknown[] = [];
     const rows = [1, 100_000, 2].map((size) => ({ b: Buffer.alloc(size) }));
-    await bulkInsert(db, 't', rows, { onBadRow: ({ error }) => bad.push([error.row, error.column]) });
+    await bulkInsert(db, 't', rows, { onBadRow: ({ error }) => bad.push([error.index, error.column]) });
     expect([bad, await select('SELECT length(b) FROM t')]).toEqual(expected);
   });
 
@@ -77,7 +77,7 @@ export function limits(server: () => Mariadb) {
       { a: '\\n\\', n: 3 },
       { a: `x${' '.repeat(300)}`, n: 4 },
     ];
-    await bulkInsert(db, 't', rows, { onBadRow: ({ error }) => bad.push(error.row) });
+    await bulkInsert(db, 't', rows, { onBadRow: ({ error }) => bad.push(error.index) });
     expect([bad, await select('SELECT a FROM t ORDER BY n')]).toEqual([
       [1, 2, 4],
       [[''], ['\\n\\']],

@@ -40,7 +40,7 @@ export function files(pool: GetPool) {
       message: expect.stringMatching(/^Row 1, column "v": /),
       committed: [],
       unknown: [],
-      row: 1,
+      index: 1,
       column: 'v',
     });
   });
@@ -70,7 +70,7 @@ export function files(pool: GetPool) {
 
   test('a quoted line break does not shift the row that an error names', async () => {
     await expect(load('id int UNIQUE, v text', '0,a\n1,"b\n\nc"\n2,d\n0,e\n')).rejects.toMatchObject({
-      row: 3,
+      index: 3,
     });
   });
 
@@ -116,7 +116,7 @@ export function files(pool: GetPool) {
     );
     await holder.query('COMMIT');
     holder.release();
-    expect(await outcome).toMatchObject({ code: '23505', row: 0 });
+    expect(await outcome).toMatchObject({ code: '23505', index: 0 });
     connection.release();
     expect(pulled).toBeLessThan(500);
   });

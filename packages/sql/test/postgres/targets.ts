@@ -25,7 +25,10 @@ export function targets(pool: GetPool) {
     );
     expect(await bulkUpdate(db(), table, [{ id: 7 }, { id: 9 }], { keyColumns })).toEqual({ rows: 1 });
     await bulkDelete(db(), table, [{ twice: 8 }], { keyColumns: ['twice'] });
-    await expect(bulkInsert(db(), table, [{ twice: 1 }])).rejects.toMatchObject({ row: 0, column: 'twice' });
+    await expect(bulkInsert(db(), table, [{ twice: 1 }])).rejects.toMatchObject({
+      index: 0,
+      column: 'twice',
+    });
     expect(await rowsOf(pool, table)).toEqual([
       [1, 1, 2],
       [7, 3, 6],
@@ -38,7 +41,7 @@ export function targets(pool: GetPool) {
       CREATE TABLE high PARTITION OF ${table} FOR VALUES FROM (5) TO (10)`);
     await bulkInsert(db(), table, [{ id: 1 }, { id: 6 }]);
     await bulkUpsert(db(), table, [{ id: 6, n: 1 }], { keyColumns });
-    await expect(bulkInsert(db(), table, [{ id: 2 }, { id: 10 }])).rejects.toMatchObject({ row: 1 });
+    await expect(bulkInsert(db(), table, [{ id: 2 }, { id: 10 }])).rejects.toMatchObject({ index: 1 });
     expect([await rowsOf(pool, 'low'), await rowsOf(pool, 'high')]).toEqual([[[1, null]], [[6, 1]]]);
   });
 
@@ -48,7 +51,7 @@ export function targets(pool: GetPool) {
       const table = await create(pool, 'id int PRIMARY KEY, n int NOT NULL');
       await pool().query(`INSERT INTO ${table} SELECT generate_series(0, 9), 0`);
       const rows = Array.from({ length: 10 }, (_, at) => ({ id: 9 - at, n: at === 6 ? null : 1 }));
-      await expect(bulk(db(), table, rows, { keyColumns })).rejects.toMatchObject({ row: 6, column: 'n' });
+      await expect(bulk(db(), table, rows, { keyColumns })).rejects.toMatchObject({ index: 6, column: 'n' });
     },
   );
 
@@ -56,7 +59,7 @@ export function targets(pool: GetPool) {
     const table = await create(pool, 'id int, n int DEFAULT 5');
     await pool().query(`CREATE VIEW small AS SELECT * FROM ${table} WHERE id < 9 WITH CHECK OPTION`);
     await bulkInsert(db(), 'small', [{ id: 1 }]);
-    await expect(bulkInsert(db(), 'small', [{ id: 2 }, { id: 9 }])).rejects.toMatchObject({ row: 1 });
+    await expect(bulkInsert(db(), 'small', [{ id: 2 }, { id: 9 }])).rejects.toMatchObject({ index: 1 });
     expect(await rowsOf(pool, table)).toEqual([[1, 5]]);
   });
 
@@ -68,7 +71,7 @@ export function targets(pool: GetPool) {
     try {
       await bulkInsert(postgres(tenant), table, [{ id: 1 }]);
       await expect(bulkInsert(postgres(tenant), table, [{ id: 2 }, { id: 9 }])).rejects.toMatchObject({
-        row: 1,
+        index: 1,
       });
     } finally {
       await tenant.end();

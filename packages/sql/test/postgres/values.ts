@@ -119,6 +119,6 @@ export function values(pool: GetPool) {
     ['tsmultirange', '{["2024-01-01 00:00:00.1234567",)}'],
   ])('%s refuses value %# by row and column', async (type, value) => {
     for (const format of ['binary', 'text'])
-      await expect(through(type, [null, value], format)).rejects.toMatchObject({ row: 1, column: 'v' });
+      await expect(through(type, [null, value], format)).rejects.toMatchObject({ index: 1, column: 'v' });
   });
 }

@@ -28,7 +28,10 @@ export function tables(open) {
       "CREATE TABLE t (v ANY); ATTACH ':memory:' AS other; CREATE TABLE other.t (v ANY) STRICT",
     );
     await bulkInsert(sqlite(db), 'other.t', [{ v: '007' }]);
-    await expect(bulkInsert(sqlite(db), 'T', [{ v: '007' }])).rejects.toMatchObject({ row: 0, column: 'v' });
+    await expect(bulkInsert(sqlite(db), 'T', [{ v: '007' }])).rejects.toMatchObject({
+      index: 0,
+      column: 'v',
+    });
     expect(valuesOf(db, 'SELECT v FROM other.t UNION ALL SELECT v FROM t')).toEqual(['007']);
   });
 
@@ -50,7 +53,7 @@ export function tables(open) {
     async (constraint) => {
       const db = open(`CREATE TABLE t (id INT ${constraint})`);
       const load = bulkInsert(sqlite(db), 't', [...numbered(100), ...numbered(400)]);
-      await expect(load).rejects.toMatchObject({ row: 100, column: 'id' });
+      await expect(load).rejects.toMatchObject({ index: 100, column: 'id' });
     },
   );
 
@@ -72,7 +75,7 @@ export function tables(open) {
       ...byId,
       createTable: true,
     });
-    await expect(load).rejects.toMatchObject({ row: 1, column: 'id' });
+    await expect(load).rejects.toMatchObject({ index: 1, column: 'id' });
   });
 
   test('rows of any width and number are each loaded or handed over', async () => {
@@ -83,7 +86,7 @@ export function tables(open) {
       const ids = numbered(length).map(({ id }) => id);
       const rows = ids.map((id) => Object.fromEntries([...names, 'id'].map((name) => [name, id])));
       const bad: number[] = [];
-      await bulkInsert(sqlite(db), 't', rows, { onBadRow: ({ error }) => void bad.push(error.row) });
+      await bulkInsert(sqlite(db), 't', rows, { onBadRow: ({ error }) => void bad.push(error.index) });
       expect(bad).toEqual(ids.filter((id) => refused.includes(id)));
       expect(valuesOf(db, `SELECT ${names[0] ?? 'id'} FROM t`)).toEqual(
         ids.filter((id) => !refused.includes(id)),

@@ -21,7 +21,7 @@ export function values(open) {
     const stored: unknown[] = [];
     await bulkInsert(db, 't', rows, {
       onBadRow: ({ error }) => {
-        stored[error.row] = error.column === 'v' ? REFUSED : error;
+        stored[error.index] = error.column === 'v' ? REFUSED : error;
       },
     });
     const [found] = await queryParallel(db, [{ sql: 'SELECT * FROM t' }]);
