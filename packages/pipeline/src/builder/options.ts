@@ -25,6 +25,7 @@ export interface PipelineOptions<T = unknown> extends PipelineHooks {
   /**
    * Receives each item that fails for good, and is awaited; if it throws, the pipeline stops. With it,
    * failures do not end the pipeline unless their stage sets `errorMode` or reaches its `maxFailures`.
+   * A failure of a `'fail-fast'` stage, or a refusal by a stage's breaker, stops the pipeline instead.
    */
   onDeadLetter?: ((letter: DeadLetter) => unknown) | undefined;
   /** Saves which items are done, so that a restart skips them. The pipeline must end in `forEach`. */

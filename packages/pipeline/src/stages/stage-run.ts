@@ -1,6 +1,7 @@
 import type { FailureEvent, RunEnding, RunOptions, Task } from '@rivulet/core';
 import {
   callSafely,
+  fieldOf,
   NONE,
   type Output,
   openIntake,
@@ -116,13 +117,19 @@ export abstract class StageRun<T, R> implements Output<unknown> {
   /** The handler runs as part of `onError`, which holds the item's slot, so a slow one slows the stage. */
   #withDeadLetters(options: RunOptions<T, R>): RunOptions<T, R> {
     const { onDeadLetter } = this.execution.options;
-    if (!onDeadLetter) return options;
+    // The item that stops a pipeline is left for the next start.
+    if (!onDeadLetter || options.errorMode === 'fail-fast') return options;
+    const stopsWhenOpen = options.circuitBreaker !== undefined && options.errorMode === undefined;
     const report = warnOnce(`onError of "${this.execution.name}/${this.name}"`);
     const onError = async (event: FailureEvent<T>): Promise<void> => {
       const { item, index, error } = event;
       // Taken at once, or `skip` would mark it failed.
       const ticket = this.#takeTicket(index);
+      // Or an outage would turn the rest of the input into dead letters, untried.
+      const isOutage = stopsWhenOpen && fieldOf(error, 'code') === 'RIVULET_CIRCUIT_OPEN';
+      if (isOutage) event.stop();
       if (options.onError) await callSafely(report, options.onError, event, undefined);
+      if (isOutage) return;
       try {
         await onDeadLetter({ item, stage: this.name, error });
         ticket?.done();

@@ -67,6 +67,23 @@ describe.each(modes)('by %s', (_, mode) => {
     expect(await start(upTo(4), checkpoint)).toEqual([3]);
   });
 
+  test.each([
+    ['a fail-fast stage', { errorMode: 'fail-fast' }],
+    [
+      'an outage that outlasts the breaker',
+      { circuitBreaker: { failureThreshold: 1, whenOpen: 'wait', maxWaitMs: 1 }, retry: { baseDelayMs: 0 } },
+    ],
+  ])('the items that %s stopped at are redone, even with a dead-letter handler', async (_, options) => {
+    const checkpoint = { store: memoryStore(), ...mode };
+    const letters = [];
+    const job = pipeline(upTo(4), { checkpoint, onDeadLetter: (letter) => letters.push(letter) }).forEach(
+      (item) => item >= 2 && fail(),
+      { concurrency: 1, ...options },
+    );
+    await expect(job).rejects.toMatchObject({ code: 'RIVULET_STAGE', stage: 'forEach' });
+    expect([letters, await start(upTo(4), checkpoint)]).toEqual([[], [2, 3]]);
+  });
+
   test('what take or an abort cut off is redone', async () => {
     const checkpoint = { store: memoryStore(), ...mode };
     await pipeline(upTo(10), { checkpoint })

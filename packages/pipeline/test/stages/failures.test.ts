@@ -161,6 +161,20 @@ describe('onDeadLetter', () => {
     await expect(source.select(failOn(1), { errorMode: 'fail-fast' }).toArray()).rejects.toThrow('bad 1');
     await expect(source.select(failOn(2, 3), { maxFailures: 2 }).toArray()).rejects.toThrow('2 items failed');
     expect(await source.select(failOn(4), { maxFailures: 2 }).toArray()).toEqual(range(4));
-    expect(items).toEqual([1, 2, 3, 4]);
+    expect(items).toEqual([2, 3, 4]);
+  });
+
+  test("hears of what a breaker refuses only if the stage says to go on, or the breaker is one key's", async () => {
+    const lettersOf = async (options: object) => {
+      const items: unknown[] = [];
+      await pipeline(range(3), { onDeadLetter: ({ item }) => items.push(item) })
+        .forEach(failOn(0), { concurrency: 1, ...options })
+        .catch((error) => items.push(error.cause.code));
+      return items;
+    };
+    const circuitBreaker = { failureThreshold: 1 };
+    expect(await lettersOf({ circuitBreaker })).toEqual([0, 'RIVULET_CIRCUIT_OPEN']);
+    expect(await lettersOf({ circuitBreaker, errorMode: 'best-effort', onError() {} })).toEqual([0, 1, 2]);
+    expect(await lettersOf({ perKey: { key: () => 'one', circuitBreaker } })).toEqual([0, 1, 2]);
   });
 });
