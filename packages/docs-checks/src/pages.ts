@@ -9,8 +9,10 @@ export interface TextFile {
 }
 
 export function markdownPages(): TextFile[] {
-  const packages = readdirSync(join(workspaceRoot, 'packages')).map((name) => join('packages', name));
-  const readmes = ['.', 'samples', 'benchmarks', ...packages]
+  const parts = ['packages', 'samples'].flatMap((parent) =>
+    readdirSync(join(workspaceRoot, parent)).map((name) => join(parent, name)),
+  );
+  const readmes = ['.', 'samples', 'benchmarks', ...parts]
     .map((directory) => join(workspaceRoot, directory, 'README.md'))
     .filter((path) => existsSync(path));
   return [...readmes.map(readTextFile), ...filesUnder(join(workspaceRoot, 'docs'), '.md')];

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { ExampleProject } from '../src/example-project.js';
 import { brokenLinks } from '../src/links.js';
 import { markdownExamples } from '../src/markdown-examples.js';
+import { markdownPages } from '../src/pages.js';
 import { importsOfAll } from '../src/public-imports.js';
 import { tsdocExamples } from '../src/tsdoc-examples.js';
 
@@ -74,4 +75,15 @@ test('a link to a missing file or heading is broken', () => {
     '[i]: gone.md',
   );
   expect(brokenLinks(links)).toEqual(['missing.md', '#nowhere', 'contributing.md#nowhere', 'gone.md']);
+});
+
+test('the pages checked are the docs and the READMEs of the root, the packages and the samples', () => {
+  expect(markdownPages().map(({ path }) => path)).toEqual(
+    expect.arrayContaining([
+      'README.md',
+      'docs/operators.md',
+      'packages/core/README.md',
+      'samples/flagship/README.md',
+    ]),
+  );
 });
