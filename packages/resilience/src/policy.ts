@@ -52,7 +52,18 @@ function completeContext(given: CallContext | undefined): TaskContext {
   // A bare signal would pass for an empty context, and the call could never be cancelled.
   if (hasMethod(given, 'addEventListener')) throw invalid('context', 'an object such as { signal }', given);
   const { index, attempt, signal } = given ?? {};
+  if (signal === undefined && index === undefined) refuseSecondArgument(given);
   if (signal !== undefined) aSignal(signal, 'context.signal');
   if (signal && index !== undefined && attempt !== undefined) return given as TaskContext;
   return { index: index ?? 0, attempt: attempt ?? 1, signal: signal ?? new AbortController().signal };
+}
+
+/** Bottleneck's `wrap` and opossum's `fire` pass on every argument. Here a second one would be lost. */
+function refuseSecondArgument(given: unknown): void {
+  if (given === undefined || given === null) return;
+  if (typeof given === 'object') {
+    if ('signal' in given || 'index' in given || 'attempt' in given) return;
+    if (Object.keys(given).length === 0) return;
+  }
+  throw invalid('context', 'an object such as { signal }, since a task takes one item', given);
 }

@@ -52,3 +52,11 @@ test('a signal in the wrong place is refused', async () => {
   await expect(call(0, controller.signal)).rejects.toThrow('context must be an object such as { signal }');
   await expect(call(0, { signal: controller })).rejects.toThrow('context.signal must be an AbortSignal');
 });
+
+test('a second argument that the task would never get is refused', async () => {
+  const call = retry()((item) => item);
+  for (const second of [2, 'POST', { method: 'POST' }]) {
+    await expect(call(1, second)).rejects.toThrow('a task takes one item');
+  }
+  for (const context of [{}, { signal: undefined }, { attempt: 2 }]) expect(await call(1, context)).toBe(1);
+});
