@@ -9,8 +9,10 @@ import {
   type Task,
 } from '@rivulet/core';
 import {
+  argumentError,
   checkOptions,
   checkSource,
+  fieldOf,
   markRetried,
   type Rules,
   runRules,
@@ -141,6 +143,11 @@ export async function sendOne<T extends HttpRequest, R>(
   request: T,
   options: HttpOptions<T, R> = {},
 ): Promise<R> {
+  // fetch takes these in its second argument, so its users do the same here.
+  const misplaced = ['method', 'body', 'json'].find((key) => fieldOf(options, key) !== undefined);
+  if (misplaced) {
+    throw argumentError(TypeError, `${misplaced} belongs in the request: ${name}({ url, ${misplaced} })`);
+  }
   checkOptions(options, singleRules);
   return (await selectRequests(client, name, 'GET', shape, [request], options))[0] as R;
 }

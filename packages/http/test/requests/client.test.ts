@@ -100,3 +100,10 @@ test('wrong client options are refused', () => {
   expect(() => createClient({ baseUrl: '/v1' })).toThrow('baseUrl must be');
   expect(() => createClient({ headers: { a: '\n' } })).toThrow('headers["a"]');
 });
+
+test('a request written as for fetch is told where its method goes', async () => {
+  const { url } = await serve(echo);
+  await expect(createClient().request(url, { method: 'POST' })).rejects.toThrow(
+    'method belongs in the request: request({ url, method })',
+  );
+});
