@@ -179,13 +179,13 @@ importers:
         version: 15.1.3
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/pipeline':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pipeline
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       '@types/express':
         specifier: ^5.0.6
@@ -212,7 +212,7 @@ importers:
   packages/distributed:
     dependencies:
       '@rivulet/queue':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../queue
       bullmq:
         specifier: ~6.7.12
@@ -228,22 +228,22 @@ importers:
         specifier: ^2.12.1
         version: 2.12.1(@opentelemetry/api@1.9.1)
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/hosting':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../hosting
       '@rivulet/http':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../http
       '@rivulet/opentelemetry':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../opentelemetry
       '@rivulet/pipeline':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pipeline
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       fast-check:
         specifier: ^4.11.1
@@ -345,7 +345,7 @@ importers:
   packages/formats:
     dependencies:
       '@rivulet/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
       iconv-lite:
         specifier: ^0.7.3
@@ -358,10 +358,10 @@ importers:
         version: 2.9.1
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       '@types/papaparse':
         specifier: ^5.5.3
@@ -376,10 +376,10 @@ importers:
   packages/hosting:
     dependencies:
       '@rivulet/diagnostics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../diagnostics
       '@rivulet/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       yaml:
         specifier: ^2.9.1
@@ -389,16 +389,16 @@ importers:
         version: 4.6.7
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/pipeline':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pipeline
       '@rivulet/queue':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../queue
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       fast-check:
         specifier: ^4.11.1
@@ -411,10 +411,10 @@ importers:
         version: 7.30.5
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       fast-check:
         specifier: ^4.11.1
@@ -427,10 +427,10 @@ importers:
         version: 4.0.7
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       '@types/picomatch':
         specifier: ^4.0.0
@@ -457,29 +457,29 @@ importers:
         specifier: ^2.12.1
         version: 2.12.1(@opentelemetry/api@1.9.1)
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/pipeline':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pipeline
       '@rivulet/queue':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../queue
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
 
   packages/pipeline:
     dependencies:
       '@rivulet/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       fast-check:
         specifier: ^4.11.1
@@ -492,10 +492,10 @@ importers:
         version: 11.1.0
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       fast-check:
         specifier: ^4.11.1
@@ -532,10 +532,10 @@ importers:
         version: 7.1.1
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       '@types/opossum':
         specifier: ^8.1.9
@@ -544,10 +544,10 @@ importers:
   packages/sql:
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       better-sqlite3:
         specifier: ^12.11.1
@@ -572,7 +572,7 @@ importers:
         version: 15.5.0
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/threads:
@@ -582,10 +582,10 @@ importers:
         version: 5.4.0
     devDependencies:
       '@rivulet/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@rivulet/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       fast-check:
         specifier: ^4.11.1

@@ -67,9 +67,18 @@ describe.for(packages)('$name', ({ name, directory, manifest, entryPoints }) => 
     const { dependencies = {}, peerDependencies = {} } = manifest;
     expect(dependencies).not.toHaveProperty(['@rivulet/core']);
     if (name !== '@rivulet/core') expect(peerDependencies).toHaveProperty(['@rivulet/core']);
-    for (const range of Object.values(peerDependencies)) expect(range).toMatch(/^(workspace:\^$|\^\d)/);
+    for (const range of Object.values(peerDependencies)) expect(range).toMatch(/^(workspace:\*$|\^\d)/);
+  });
+
+  // Published as the exact version. The `internal` entries promise nothing from one release to the next.
+  test('accepts only its own version of our other packages', () => {
     for (const [other, range] of Object.entries(needs(manifest)))
-      if (other.startsWith('@rivulet/')) expect(range).toBe('workspace:^');
+      if (other.startsWith('@rivulet/')) expect(range, other).toBe('workspace:*');
+  });
+
+  test("names the root's repository, if it has one, and its own folder there", () => {
+    const own = root.repository && { ...root.repository, directory: `packages/${basename(directory)}` };
+    expect(manifest.repository).toEqual(own);
   });
 
   test('imports only those of our packages that it declares', () => {
