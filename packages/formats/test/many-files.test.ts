@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
@@ -87,26 +87,59 @@ test.each(['gz', 'gzip'])('a file named .%s is written as it is read', async (ex
   expect(await readCsvParallel([path])).toEqual([{ path, rows: [{ x: '1' }] }]);
 });
 
-test('with two descriptors free, many files are read, transformed and appended to', () => {
-  const script = `
+test.each([2, 3, 4])(
+  'with %i descriptors free, many files are read, transformed and appended to',
+  (free) => {
+    const script = `
     import fs from 'node:fs';
     import { readCsvParallel, transformCsvParallel, writeCsvParallel } from '@rivulet/formats';
     process.chdir(process.argv[1]);
     const { stdout } = process;
-    const paths = Array.from({ length: 8 }, (_, n) => n + '.csv');
+    const paths = Array.from({ length: 4 }, (_, n) => n + '.csv');
     const held = [];
     try { for (;;) held.push(fs.openSync('.')); } catch {}
-    for (const fd of held.slice(-2)) fs.closeSync(fd);
+    for (const fd of held.slice(-${free})) fs.closeSync(fd);
     const files = paths.map((path) => ({ path, rows: [{ a: 'x'.repeat(1.1e6), b: 1 }] }));
     await writeCsvParallel(files);
     await writeCsvParallel(files, { append: true });
     await transformCsvParallel(paths.map((from) => ({ from, to: 'out/' + from })), (rows) => rows);
+    for (const to of [(from) => from, () => '0.csv']) {
+      const pairs = paths.map((from) => ({ from, to: 'out/' + to(from) }));
+      await transformCsvParallel(pairs, (rows) => rows, { write: { append: true } });
+    }
     const read = await readCsvParallel(paths.map((path) => 'out/' + path));
     stdout.write(read.map(({ rows }) => rows.length).join(''));`;
-  const shell = 'ulimit -n 256 && exec "$0" --input-type=module -e "$1" "$2"';
-  const child = spawnSync('sh', ['-c', shell, process.execPath, script, dir], {
-    encoding: 'utf8',
-    timeout: 15_000,
-  });
-  expect([child.stdout, child.stderr]).toEqual(['22222222', '']);
-}, 20_000);
+    const shell = 'ulimit -n 256 && exec "$0" --input-type=module -e "$1" "$2"';
+    const child = spawnSync('sh', ['-c', shell, process.execPath, script, dir], {
+      encoding: 'utf8',
+      timeout: 15_000,
+    });
+    expect([child.stdout, child.stderr]).toEqual(['12444', '']);
+  },
+  20_000,
+);
+
+test('kill -9 while a large append gathers its rows leaves only the old file', async () => {
+  await writeFile(a, '1\n');
+  const script = `
+    import { writeLines } from '@rivulet/formats';
+    function* lines() {
+      for (let n = 0; n < 100; n++) yield 'x'.repeat(1e5);
+      process.kill(process.pid, 'SIGKILL');
+    }
+    await writeLines(process.argv[1], lines(), { append: true });`;
+  const child = spawnSync(process.execPath, ['--input-type=module', '-e', script, a]);
+  expect([child.signal, await readdir(dir), await readFile(a, 'utf8')]).toEqual(['SIGKILL', ['a'], '1\n']);
+});
+
+test('a large append goes to the file that has the name when its rows end', async () => {
+  await writeFile(a, 'x\nold\n');
+  async function* rows() {
+    for (let n = 0; n < 50; n++) yield { x: 'x'.repeat(1e5) };
+    await writeFile(b, 'x\nnew\n');
+    await rename(b, a);
+  }
+  await writeCsvParallel([{ path: a, rows }], { append: true });
+  const [read] = await readCsvParallel([a]);
+  expect([read.rows[0], read.rows.length]).toEqual([{ x: 'new' }, 51]);
+});

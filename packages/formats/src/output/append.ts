@@ -1,7 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import { type FileHandle, open, realpath, rm } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
-import { withDescriptors } from '@rivulet/io/internal';
+import { type FileHandle, realpath } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { AppendFiles } from './append-files.js';
 import { inLine } from './in-line.js';
 import { fileSink, type Producer } from './sink.js';
 
@@ -14,6 +13,14 @@ export function inTurn<T>(path: string, signal: AbortSignal, work: () => Promise
   );
 }
 
+interface AppendOptions {
+  ending: Uint8Array;
+  fsync: boolean | undefined;
+  signal: AbortSignal;
+  /** Called once no further descriptor will be needed, if that is so before the source is read. */
+  onOpen: (() => void) | undefined;
+}
+
 /**
  * Gathers all the bytes before it touches the file. So a source that fails leaves no trace, and one
  * that reads this same file ends. The bytes take the place of `ending`, which the file ends with.
@@ -21,34 +28,25 @@ export function inTurn<T>(path: string, signal: AbortSignal, work: () => Promise
 export async function appendWhole(
   path: string,
   produce: Producer,
-  { ending, fsync, signal }: { ending: Uint8Array; fsync: boolean | undefined; signal: AbortSignal },
+  { ending, fsync, signal, onOpen }: AppendOptions,
 ): Promise<void> {
-  const spillPath = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.tmp`);
-  let spill: FileHandle | undefined;
+  const files = new AppendFiles(path, signal);
   const held: Uint8Array[] = [];
   let heldBytes = 0;
   try {
+    if (onOpen) await files.reserve(onOpen);
     await produce(async (bytes) => {
       held.push(bytes);
       heldBytes += bytes.length;
       if (heldBytes < IN_MEMORY_BYTES) return;
-      spill ??= await withDescriptors(() => open(spillPath, 'wx+', 0o600), signal);
-      await fileSink(spill)(Buffer.concat(held.splice(0)));
+      await fileSink(await files.openSpill())(Buffer.concat(held.splice(0)));
       heldBytes = 0;
     });
     signal.throwIfAborted();
-    // Both or neither: appends that each held one descriptor while waiting for another would deadlock.
-    await spill?.close();
-    const target = await withDescriptors(async () => {
-      spill &&= await open(spillPath, 'r');
-      return open(path, 'a').catch(async (error: unknown) => {
-        await spill?.close();
-        throw error;
-      });
-    }, signal);
-    await addOrUndo(target, ending, async (file) => {
+    await addOrUndo(await files.openTarget(), ending, async (file) => {
       const sink = fileSink(file);
-      for await (const bytes of spill?.createReadStream({ start: 0, highWaterMark: IN_MEMORY_BYTES }) ?? []) {
+      const spilled = files.spill?.createReadStream({ start: 0, highWaterMark: IN_MEMORY_BYTES });
+      for await (const bytes of spilled ?? []) {
         signal.throwIfAborted();
         await sink(bytes);
       }
@@ -56,7 +54,7 @@ export async function appendWhole(
       if (fsync) await file.sync();
     });
   } finally {
-    if (spill) await spill.close().finally(() => rm(spillPath, { force: true }));
+    await files.close();
   }
 }
 
@@ -65,15 +63,11 @@ async function addOrUndo(
   ending: Uint8Array,
   add: (file: FileHandle) => Promise<void>,
 ): Promise<void> {
-  try {
-    const kept = (await file.stat()).size - ending.length;
-    if (ending.length > 0) await file.truncate(kept);
-    await add(file).catch(async (error: unknown) => {
-      await file.truncate(kept);
-      await fileSink(file)(ending);
-      throw error;
-    });
-  } finally {
-    await file.close();
-  }
+  const kept = (await file.stat()).size - ending.length;
+  if (ending.length > 0) await file.truncate(kept);
+  await add(file).catch(async (error: unknown) => {
+    await file.truncate(kept);
+    await fileSink(file)(ending);
+    throw error;
+  });
 }

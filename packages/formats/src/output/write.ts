@@ -12,7 +12,7 @@ import { fileSink, gzipped, isGzip, type Producer } from './sink.js';
 import { toNodeStream, toWebStream } from './to-stream.js';
 import { locate, Refusal } from './unwritable-error.js';
 
-/** A private option: called once the output is open, before the source is read. */
+/** A private option: called before the source is read, if by then the file has all its descriptors. */
 export const ON_OPEN: unique symbol = Symbol('onOpen');
 
 function checkTogether({ append, overwrite, bom, encoding = 'utf8' }: WriteOptions): void {
@@ -39,7 +39,7 @@ export async function write<T>(
   if (file === undefined && options.append) {
     throw argumentError(TypeError, 'append needs a path. To add CSV rows to a stream, give header: false');
   }
-  const { overwrite, fsync, signal: given } = options;
+  const { overwrite, fsync, signal: given, [ON_OPEN]: onOpen } = options;
   const feed = new Feed(source, file);
   const stop = new AbortController();
   const { signal } = stop;
@@ -57,10 +57,7 @@ export async function write<T>(
     if (compresses && layout.replaces) {
       throw new Refusal('a compressed JSON array cannot be appended to. Use JSON Lines');
     }
-    const plain: Producer = (sink) => {
-      options[ON_OPEN]?.();
-      return feed.pour(layout, { encoding, mark }, sink, signal);
-    };
+    const plain: Producer = (sink) => feed.pour(layout, { encoding, mark }, sink, signal);
     return {
       ending: tryEncode(layout.replaces ?? '', encoding) as Buffer,
       produce: (sink) =>
@@ -72,13 +69,16 @@ export async function write<T>(
   };
   const create = async (path: string): Promise<void> => {
     const { produce } = prepare();
-    await writeAtomically(path, { overwrite, fsync, signal }, (handle) => produce(fileSink(handle)));
+    await writeAtomically(path, { overwrite, fsync, signal }, (handle) => {
+      onOpen?.();
+      return produce(fileSink(handle));
+    });
   };
   const append = async (path: string): Promise<void> => {
     const ends = await readEnds(path, signal);
     if (!ends) return create(path);
     const { produce, ending } = prepare(ends);
-    return appendWhole(path, produce, { ending, fsync, signal });
+    return appendWhole(path, produce, { ending, fsync, signal, onOpen });
   };
 
   try {

@@ -164,7 +164,7 @@ export async function transformMany<In>(
       const results = await transform(rows, { from, to, index, attempt, signal });
       checkSource(results, 'What transform returns');
       const settings = merge({ overwrite: shared.overwrite }, shared.write as object, file.write, { signal });
-      // One file at a time takes its two descriptors: if many held one each, none might get its second.
+      // One file at a time takes its descriptors: if many held one each, none might get its second.
       const opened = await takeTurn(line, signal);
       try {
         await untilAborted(openEarly(rows), signal).catch(() => {});
