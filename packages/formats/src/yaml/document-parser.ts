@@ -62,7 +62,23 @@ export class DocumentParser implements Parser {
       // A fault at the very end belongs to this document's last line, not to the next one's first.
       const before = text.slice(0, Math.min(fault.offset, text.length - 1));
       const { line, column } = new Position({ line: firstLine, column: 1 }).advance(before);
-      batch.addBad(text, new FormatError(fault.reason, { file: this.file, line, column }));
+      batch.addBad(
+        text,
+        new FormatError(explain(fault.reason, text, before.lastIndexOf('\n') + 1), {
+          file: this.file,
+          line,
+          column,
+        }),
+      );
     }
   }
+}
+
+/** The library's words do not name what pasting from a chat or a web page leaves on the faulty line. */
+function explain(reason: string, text: string, lineStart: number): string {
+  const line = text.slice(lineStart, text.indexOf('\n', lineStart));
+  if (line.startsWith('```')) return 'this is a Markdown fence, not YAML. Remove it';
+  return /(^ *-?|:)\u00a0/.test(line)
+    ? `${reason}. This line has a no-break space, which YAML takes for text`
+    : reason;
 }

@@ -98,3 +98,10 @@ test('endless documents and deep nesting are refused', async () => {
   await expect(all(readYaml(['- &a [[1]]\n- [*a]'], { maxDepth: 3 }))).rejects.toThrow('maxDepth');
   expect(await all(readYaml(['- - a: 1'], { maxDepth: 3 }))).toEqual([[[{ a: 1 }]]]);
 });
+
+test.each([
+  ['```yaml\na: 1\n```\n', /Markdown fence/],
+  ['a:\u00a01\nb: 2\n', /no-break space/],
+])('the error for the pasted %j names its cause', async (text, cause) => {
+  await expect(all(readYaml([text]))).rejects.toThrow(cause);
+});
