@@ -193,6 +193,31 @@ test('the page stays small, and a flood of good runs does not push out a failed 
   expect(page.length).toBeLessThan(20_000);
 });
 
+test('single calls share one card for each name, and push out no other run', async () => {
+  const { url } = await serve();
+  const call = (task) => forEachParallel([1], task, { name: 'getJson' }).catch(() => {});
+  let finish: () => void;
+  const held = new Promise<void>((resolve) => {
+    finish = resolve;
+  });
+  await forEachParallel([1, 2], () => {}, { name: 'good' });
+  await forEachParallel(['no', 'no'], fail, { name: 'bad', errorMode: 'best-effort' });
+  for (let n = 0; n < 30; n++) {
+    await call(() => {});
+    await call(() => fail(n === 0 ? 'rare' : 'common'));
+  }
+  const running = Array.from({ length: 60 }, () => call(() => held));
+  running.push(forEachParallel([1, 2], () => held, { name: 'late' }));
+  const page = await read(url);
+  finish();
+  await Promise.all(running);
+  const names = [...page.matchAll(/<h3>(.*?)<\/h3>/g)].map(([, name]) => name);
+  expect(names.sort()).toEqual(['bad', 'getJson', 'getJson', 'getJson', 'good', 'late']);
+  for (const text of ['Running (61)', 'oldest of 60', 'latest of 30', 'Error: rare', '29 times'])
+    expect(page).toContain(text);
+  expect(page).not.toContain('more.</p>');
+});
+
 test('a stream that its reader walked away from is forgotten', async () => {
   const { url } = await serve();
   const held = [selectParallelStream(Array(100).keys(), (n) => n, { bufferSize: 1 })];

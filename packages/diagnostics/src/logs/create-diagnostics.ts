@@ -66,10 +66,7 @@ export function createDiagnostics(options: DiagnosticsOptions = {}): Diagnostics
   };
 
   const undo = [
-    observeRuns((run) => {
-      ledger.track(run);
-      logRun(run, ++runs, log, errorMessages);
-    }),
+    observeRuns((run) => logRun(run, ledger.track(run), ++runs, log, errorMessages)),
     every(intervalMs, endInterval),
     ...(aggregator
       ? [every(sampleIntervalMs, () => aggregator.sample()), every(windowMs, logAggregates)]

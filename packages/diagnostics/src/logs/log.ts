@@ -17,8 +17,8 @@ export class Log {
   readonly #sinks: Sink[] = [];
   readonly #levels: readonly Level[];
   readonly #maxLines: number;
-  /** This interval's events. Each level counts apart, so that runs that complete do not hide one that fails. */
-  #seen: Record<Level, Map<string, number>> = noEvents();
+  /** This interval's events. Each name and level counts apart, so that a flood hides no other run, nor a failure. */
+  #seen = new Map<string, { level: Level; run: string; of: string; count: number }>();
   readonly #stats: DiagnosticsStats = { suppressed: 0, dropped: { console: 0, file: 0, json: 0 } };
   #droppedLately = false;
   #closed = false;
@@ -41,12 +41,13 @@ export class Log {
     return !this.#closed && this.#sinks.length > 0 && this.#levels.includes(level);
   }
 
-  /** For events that can come without bound. `fields` is called only for those that get a line. */
-  limited(level: Level, event: string, fields: () => Record<string, unknown>): void {
+  /** For events that can come without bound, by the run's label in the ledger. `fields` is called only for those that get a line. */
+  limited(run: string, level: Level, event: string, fields: () => Record<string, unknown>): void {
     if (!this.takes(level)) return;
-    const seen = (this.#seen[level].get(event) ?? 0) + 1;
-    this.#seen[level].set(event, seen);
-    if (seen > this.#maxLines) this.#stats.suppressed++;
+    const key = `${level} ${event} ${run}`;
+    const seen = this.#seen.get(key) ?? { level, run, of: event, count: 0 };
+    this.#seen.set(key, seen);
+    if (++seen.count > this.#maxLines) this.#stats.suppressed++;
     else this.write(level, event, fields());
   }
 
@@ -57,11 +58,9 @@ export class Log {
   /** Says what was left out, and starts `maxLines` afresh. */
   endInterval(): void {
     const seen = this.#seen;
-    this.#seen = noEvents();
-    for (const level of LEVELS) {
-      for (const [of, count] of seen[level]) {
-        if (count > this.#maxLines) this.write(level, 'suppressed', { of, count: count - this.#maxLines });
-      }
+    this.#seen = new Map();
+    for (const { level, run, of, count } of seen.values()) {
+      if (count > this.#maxLines) this.write(level, 'suppressed', { run, of, count: count - this.#maxLines });
     }
     if (!this.#droppedLately) return;
     this.#droppedLately = false;
@@ -90,8 +89,4 @@ export class Log {
       this.#droppedLately = true;
     };
   }
-}
-
-function noEvents(): Record<Level, Map<string, number>> {
-  return { info: new Map(), warn: new Map(), error: new Map() };
 }

@@ -8,6 +8,7 @@ import { addSample, type Sample } from './samples.js';
 
 const MAX_RUNNING = 50;
 const MAX_ENDED = 10;
+const BRIEF_MS = 1000;
 
 interface Trail {
   samples: Sample[];
@@ -18,6 +19,8 @@ export interface RunView extends Trail {
   stats: RunStats;
   breakerState: CircuitState | undefined;
   waitingFor?: ReturnType<Run['waitingFor']>;
+  /** For a brief run, how many of its name the card stands for. */
+  alike?: number | undefined;
   ended?: { status: RunEnding['status']; at: number };
 }
 
@@ -27,6 +30,8 @@ export interface BoardView {
   /** The oldest of them, pipelines first. */
   running: View[];
   runningCount: number;
+  /** Running, and on no card. */
+  notShown: number;
   /** Newest first. */
   recent: View[];
 }
@@ -58,28 +63,59 @@ export class Board {
   }
 
   sample(): void {
-    for (const [run, { samples }] of this.#live.list().slice(0, MAX_RUNNING)) addSample(samples, run.stats());
+    for (const { samples, stats } of this.#runs()) addSample(samples, stats);
     this.#pipelines.sample(MAX_RUNNING);
   }
 
   view(): BoardView {
-    const live = this.#live.list();
     const [pipelines, pipelineCount] = this.#pipelines.running(MAX_RUNNING);
-    const runs = live.slice(0, MAX_RUNNING).map(([run, trail]) => ({
-      ...trail,
-      stats: run.stats(),
-      breakerState: run.breakerState(),
-      waitingFor: run.waitingFor(),
-    }));
+    const running = [...pipelines, ...this.#runs()].slice(0, MAX_RUNNING);
+    const runningCount = pipelineCount + this.#live.size;
     return {
-      running: [...pipelines, ...runs].slice(0, MAX_RUNNING),
-      runningCount: pipelineCount + live.length,
+      running,
+      runningCount,
+      notShown: running.reduce((left, view) => left - (('alike' in view && view.alike) || 1), runningCount),
       recent: [...this.#clean, ...this.#troubled].sort((a, b) => a.ended!.at - b.ended!.at).reverse(),
     };
   }
 
+  #runs(): RunView[] {
+    const views: RunView[] = [];
+    const brief = new Map<string, RunView>();
+    for (const [run, trail] of this.#live.list()) {
+      if (views.length === MAX_RUNNING && !brief.has(run.name)) continue;
+      const stats = run.stats();
+      const oldest = isBrief(stats) && brief.get(run.name);
+      if (oldest) oldest.alike!++;
+      else if (views.length < MAX_RUNNING) {
+        const view: RunView = {
+          ...trail,
+          stats,
+          breakerState: run.breakerState(),
+          waitingFor: run.waitingFor(),
+        };
+        if (isBrief(stats)) brief.set(run.name, Object.assign(view, { alike: 1 }));
+        views.push(view);
+      }
+    }
+    return views;
+  }
+
   #remember(view: View, failed: number): void {
     const list = view.ended?.status === 'failed' || failed > 0 ? this.#troubled : this.#clean;
+    if ('stats' in view && isBrief(view.stats)) replaceAlike(list, view);
     if (list.push(view) > MAX_ENDED) list.shift();
   }
+}
+
+/** Such as `client.getJson`. A job may make thousands, which would leave no room for the job itself. */
+function isBrief({ total, elapsedMs }: RunStats): boolean {
+  return total === 1 || elapsedMs < BRIEF_MS;
+}
+
+function replaceAlike(list: View[], view: RunView): void {
+  const at = list.findIndex((each) => 'stats' in each && each.alike && each.stats.name === view.stats.name);
+  const earlier = at < 0 ? undefined : (list.splice(at, 1)[0] as RunView);
+  view.alike = (earlier?.alike ?? 0) + 1;
+  if (earlier) view.errors = earlier.errors.absorb(view.errors);
 }

@@ -20,11 +20,12 @@ export class ErrorList {
   readonly lines: ErrorLine[] = [];
 
   add(error: unknown, retried: boolean, stage?: string): void {
-    const text = describeError(error, stage);
-    const at = this.lines.findIndex((line) => line.text === text && line.retried === retried);
-    const earlier = at < 0 ? 0 : this.lines.splice(at, 1)[0]!.count;
-    if (this.lines.push({ text, retried, count: earlier + 1, lastAt: now() }) > MAX_ERRORS)
-      this.lines.shift();
+    this.#add({ text: describeError(error, stage), retried, count: 1, lastAt: now() });
+  }
+
+  absorb(later: ErrorList): this {
+    for (const line of later.lines) this.#add(line);
+    return this;
   }
 
   /** Adds what the run rejected with, unless it only repeats the errors of its items. */
@@ -35,6 +36,12 @@ export class ErrorList {
     if (error === undefined) return;
     const text = describeError(error, stage);
     if (!this.lines.some((line) => line.text === text && !line.retried)) this.add(error, false, stage);
+  }
+
+  #add(line: ErrorLine): void {
+    const at = this.lines.findIndex(({ text, retried }) => text === line.text && retried === line.retried);
+    if (at >= 0) line.count += this.lines.splice(at, 1)[0]!.count;
+    if (this.lines.push(line) > MAX_ERRORS) this.lines.shift();
   }
 }
 

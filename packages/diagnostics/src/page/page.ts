@@ -25,8 +25,7 @@ export function contentSecurityPolicy(): string {
 
 /** `linkBase` leads from the page's address to the folder of `metrics` and `health`. */
 export function renderPage(board: BoardView, health: HealthReport, linkBase: string): string {
-  const { running, runningCount, recent } = board;
-  const notShown = runningCount - running.length;
+  const { running, runningCount, notShown, recent } = board;
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Rivulet</title><link rel="icon" href="data:,"><style>${new Markup(STYLE)}</style></head>

@@ -16,10 +16,19 @@ const HELD_BY: Record<NonNullable<RunView['waitingFor']>, string> = {
   tasks: 'finishing its last tasks',
 };
 
-export function runCard({ stats, samples, errors, breakerState, waitingFor, ended }: RunView): Markup {
+export function runCard({
+  stats,
+  samples,
+  errors,
+  breakerState,
+  waitingFor,
+  alike = 1,
+  ended,
+}: RunView): Markup {
   const rate = (ended ? undefined : samples.at(-1)?.itemsPerSecond) ?? stats.itemsPerSecond;
   return html`<article>
 <header><h3>${clip(stats.name, MAX_NAME_LENGTH)}</h3>
+${alike > 1 && html`<span class="tag">${ended ? 'latest' : 'oldest'} of ${count(alike)}</span>`}
 ${waitingFor && html`<span class="tag held">${HELD_BY[waitingFor]}</span>`}
 ${ended && html`<span class="tag run-${ended.status}">${ended.status}</span>`}
 ${breakerState && html`<span class="tag breaker-${breakerState}">breaker ${breakerState}</span>`}

@@ -84,7 +84,16 @@ test('floods of failures and of short runs give few lines and exact totals', asy
     { run: '(other)', completed: 5000 },
   ]);
   expect(records()).toContainEqual(expect.objectContaining({ of: 'item.error', count: 99_998 }));
-  expect(diagnostics.stats().suppressed).toBe(99_998 + 4999 + 4998);
+  expect(diagnostics.stats().suppressed).toBe(99_998 + 4998 + 4998);
+});
+
+test('a flood of single calls takes no line from the run that makes them', async () => {
+  const diagnostics = open({ json: path, maxLines: 2, intervalMs: Infinity });
+  const call = () => forEachParallel([1], () => {}, { name: 'getJson' });
+  await forEachParallel([1, 2, 3, 4, 5], call, { name: 'job' });
+  await diagnostics.close();
+  expect(records()).toContainEqual(expect.objectContaining({ event: 'run.end', run: 'job' }));
+  expect(records()).toContainEqual(expect.objectContaining({ run: 'getJson', of: 'run.end', count: 3 }));
 });
 
 test('rotation keeps the newest whole lines, in order and within the limits', async () => {
