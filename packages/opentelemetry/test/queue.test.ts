@@ -2,7 +2,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import { ParentBasedSampler, SamplingDecision } from '@opentelemetry/sdk-trace-node';
 import { forEachParallel } from '@rivulet/core';
 import { tracing } from '@rivulet/opentelemetry';
-import { createQueue } from '@rivulet/queue';
+import { createBatcher, createQueue } from '@rivulet/queue';
 import { expect, test } from 'vitest';
 import { inSpan, instrumentForTest, range, startSdk } from './fixtures/collector.js';
 
@@ -72,5 +72,39 @@ test('sampling follows the submitter, even for a queue that is older than the SD
     'kept > early item > query': 1,
     'kept > queue item': 1,
     'kept > queue item > query': 1,
+  });
+});
+
+const batcherOptions = () => ({ name: 'batcher', batchSize: 1, observers: [tracing({ maxItemSpans: 2 })] });
+const echo = (items) => query().then(() => items);
+
+test.each(['no span', 'a span that has ended'])(
+  'each batch of a batcher made under %s starts a trace, however long it lives',
+  async (under) => {
+    const sdk = await startSdk();
+    const create = () => createBatcher(echo, batcherOptions());
+    const batcher = under === 'no span' ? create() : await inSpan('first request', create);
+    for (const n of range(5)) await inSpan('request', () => batcher.run(n));
+    await batcher.close();
+    const { tree, named } = await sdk.spans();
+    expect(tree).toMatchObject({ 'batcher item': 5, 'batcher item > query': 5 });
+    for (const batch of named('batcher item'))
+      expect(batch.links).toMatchObject([{ spanId: named('batcher')[0].spanId }]);
+  },
+);
+
+test("a batcher that lives within one span keeps to that span's trace and caps", async () => {
+  const sdk = await startSdk();
+  await inSpan('request', async () => {
+    const batcher = createBatcher(echo, batcherOptions());
+    for (const n of range(5)) await batcher.run(n);
+    await batcher.close();
+  });
+  expect((await sdk.spans()).tree).toEqual({
+    request: 1,
+    'request > batcher': 1,
+    'request > batcher item': 2,
+    'request > batcher item > query': 2,
+    'request > query': 3,
   });
 });

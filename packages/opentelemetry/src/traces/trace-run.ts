@@ -30,7 +30,9 @@ export function traceRun(run: Run, limits: SpanLimits): void {
   const name = clip(run.name, MAX_NAME_LENGTH);
   const family = Family.of(context.active());
   // A queue's jobs belong to their submitters' traces, whatever becomes of the trace that it was created in.
-  const submitters = hasSubmitters(run) ? new Submitters(settings) : undefined;
+  const submitters = hasSubmitters(run)
+    ? new Submitters(settings, 'itemsCompleted' in run.stats())
+    : undefined;
   if (!submitters && family && !family.take('maxItemSpans')) {
     new ItemSpans({ tracer, name, settings, family, parent: context.active() }).watchFailures(run);
     return;

@@ -32,7 +32,8 @@ const batcherRules: Rules<BatcherOptions> = {
   batchSize: batchRules.batchSize,
   capacity: wholeOrInfinite(1),
 };
-const OPERATOR = { name: 'createBatcher', settles: true, batches: true };
+// `submitted` has tracing treat it as a queue, whose caps on spans do not run out for good.
+const OPERATOR = { name: 'createBatcher', settles: true, batches: true, submitted: true };
 
 /**
  * Gathers single calls into batches, by size, weight or time, and gives each caller its own result or error.
