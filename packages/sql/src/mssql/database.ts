@@ -1,4 +1,4 @@
-import { fieldOf } from '@rivulet/core/internal';
+import { argumentError, fieldOf } from '@rivulet/core/internal';
 import type { Connection, Database } from '../adapter.js';
 import { adapterFor } from '../adapter-cache.js';
 import { classify } from './classify.js';
@@ -13,7 +13,7 @@ import { type MssqlPool, openSession } from './session.js';
  */
 export function mssql(pool: MssqlPool): Database {
   if (typeof fieldOf(pool, 'request') !== 'function')
-    throw new TypeError('mssql() needs a ConnectionPool from mssql');
+    throw argumentError(TypeError, 'mssql() needs a ConnectionPool from mssql');
   // tedious 19 reports a lost connection to the pool as well as the request, which would end the process.
   if (pool.listenerCount('error') === 0) pool.on('error', () => {});
   return adapterFor(pool, {

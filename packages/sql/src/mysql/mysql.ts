@@ -1,4 +1,4 @@
-import { fieldOf } from '@rivulet/core/internal';
+import { argumentError, fieldOf } from '@rivulet/core/internal';
 import type { Database } from '../adapter.js';
 import { adapterFor } from '../adapter-cache.js';
 import { classify } from './classify.js';
@@ -15,7 +15,8 @@ const DRIVER_DEFAULT_LIMIT = 10;
  */
 export function mysql(pool: MysqlPool): Database {
   if (typeof fieldOf(pool, 'getConnection') !== 'function' || fieldOf(pool, 'pool') === undefined) {
-    throw new TypeError(
+    throw argumentError(
+      TypeError,
       "mysql() needs a pool from 'mysql2/promise'. For a callback pool, pass pool.promise().",
     );
   }

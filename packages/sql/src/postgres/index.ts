@@ -1,3 +1,4 @@
+import { argumentError } from '@rivulet/core/internal';
 import type { Database } from '../adapter.js';
 import { adapterFor } from '../adapter-cache.js';
 import { classify } from './classify.js';
@@ -14,7 +15,7 @@ export type { PostgresPool };
  */
 export function postgres(pool: PostgresPool): Database {
   if (typeof pool?.connect !== 'function' || !('totalCount' in pool))
-    throw new TypeError('Expected a Pool from pg');
+    throw argumentError(TypeError, 'postgres() needs a Pool from pg, not a Client or a URL');
   return adapterFor(pool, {
     maxConnections: pool.options?.max ?? 10,
     batchSize: 10_000,

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { argumentError } from '@rivulet/core/internal';
 import type { Database } from '../adapter.js';
 import { adapterFor } from '../adapter-cache.js';
 import { classify } from './classify.js';
@@ -17,7 +18,10 @@ const TURNS: unique symbol = Symbol.for('rivulet.sql.sqlite.turns');
  */
 export function sqlite(db: SqliteDatabase): Database {
   if (typeof db?.prepare !== 'function' || typeof db.exec !== 'function') {
-    throw new TypeError('sqlite() needs a Database of better-sqlite3 or a DatabaseSync of node:sqlite');
+    throw argumentError(
+      TypeError,
+      'sqlite() needs a Database of better-sqlite3 or a DatabaseSync of node:sqlite',
+    );
   }
   const shared = globalThis as { [TURNS]?: WeakMap<object, Promise<void>> };
   shared[TURNS] ??= new WeakMap();
