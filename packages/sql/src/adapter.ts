@@ -59,9 +59,12 @@ export interface QueryResult {
 /** One connection, used for one thing at a time. */
 export interface Connection<C extends Column = Column> {
   query(sql: string, params?: readonly unknown[] | Readonly<Record<string, unknown>>): Promise<QueryResult>;
+  /** As `query`, but gives the first column of the first row. Default: the first value of `query`'s first row. */
+  scalar?(sql: string, params?: readonly unknown[] | Readonly<Record<string, unknown>>): Promise<unknown>;
   begin(isolation: IsolationLevel | undefined): Promise<void>;
   /** Rejects unless the server committed. */
   commit(): Promise<void>;
+  /** Also called after a lone statement fails, which may or may not have begun a transaction. */
   rollback(): Promise<void>;
   /** Runs `work` inside the open transaction. If it rejects, only what it did is undone. */
   savepoint<R>(work: () => Promise<R>): Promise<R>;

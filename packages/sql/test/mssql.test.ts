@@ -1,4 +1,4 @@
-import { bulkDelete, bulkInsert, bulkUpdate, bulkUpsert, queryParallel } from '@rivulet/sql';
+import { bulkDelete, bulkInsert, bulkUpdate, bulkUpsert, queryParallel, scalarParallel } from '@rivulet/sql';
 import { mssql } from '@rivulet/sql/mssql';
 import fc from 'fast-check';
 import sql from 'mssql';
@@ -193,6 +193,11 @@ describe('what reaches the server', () => {
       small: 1n,
       bytes: Buffer.of(1),
     });
+  });
+
+  test('a scalar is the first column, even where the driver would merge two', async () => {
+    const { db } = await open(ID, () => ({ rows: [{ a: 7, b: 8 }], names: ['a', 'a'] }));
+    expect(await scalarParallel(db, [{ sql: 'EXEC a' }])).toEqual([7]);
   });
 
   test('too many parameters, or NaN, are refused before they are sent', async () => {

@@ -1,4 +1,4 @@
-import { bulkInsert, transactionParallel } from '@rivulet/sql';
+import { bulkInsert, executeParallel, transactionParallel } from '@rivulet/sql';
 import { postgres } from '@rivulet/sql/postgres';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -31,6 +31,15 @@ describe.skipIf(!hasPostgres())('postgres', () => {
   test('an interval with an exponent, which the server would round, is refused', async () => {
     await pool.query('CREATE TABLE spans (v interval)');
     await expect(bulkInsert(postgres(pool), 'spans', [{ v: 'PT1e-7S' }])).rejects.toMatchObject({ index: 0 });
+  });
+
+  test("a statement that outlasts the pool's query_timeout has an unknown outcome, and is not retried", async () => {
+    const impatient = new pg.Pool({ connectionString: server.url, query_timeout: 50 });
+    const retry = { retries: 1, baseDelayMs: 1, isTransient: () => true };
+    const run = executeParallel(postgres(impatient), [{ sql: 'SELECT pg_sleep(5)' }], { retry });
+    await expect(run).rejects.toMatchObject({ code: 'RIVULET_UNKNOWN_COMMIT' });
+    expect(impatient.totalCount).toBe(0);
+    await impatient.end();
   });
 
   test('a deadlock is retried', async () => {

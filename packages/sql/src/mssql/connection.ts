@@ -44,11 +44,18 @@ export function connectionOver(session: Session): Connection<MssqlColumn> {
     begun = false;
     reset = '';
   };
-  const query: Connection['query'] = async (sql, params = []) => {
+  const run = async (
+    sql: string,
+    params: Parameters<typeof bind>[2],
+    arrayRowMode: boolean,
+  ): Promise<Result> => {
     checkOpen();
-    const request = session.request();
+    const request = Object.assign(session.request(), { arrayRowMode });
     bind(session.driver, request, params);
-    const { recordset, rowsAffected } = await request.query(sql);
+    return request.query(sql);
+  };
+  const query: Connection['query'] = async (sql, params = []) => {
+    const { recordset, rowsAffected } = await run(sql, params, false);
     return { rows: [...(recordset ?? [])], rowCount: recordset?.length ?? rowsAffected.at(-1) ?? 0 };
   };
   const destroy = (): void => {
@@ -57,6 +64,7 @@ export function connectionOver(session: Session): Connection<MssqlColumn> {
   };
   return {
     query,
+    scalar: async (sql, params = []) => (await run(sql, params, true)).recordset?.[0]?.[0],
     destroy,
     release: () => (begun || session.wire.inTransaction ? destroy() : session.release()),
     async begin(isolation) {

@@ -1,5 +1,5 @@
-import type { Connection } from '../adapter.js';
-import type { DriverConnection, ResultHeader } from './driver.js';
+import type { Connection, QueryResult } from '../adapter.js';
+import type { DriverConnection, ResultHeader, Statement } from './driver.js';
 import { loadFile } from './load-file.js';
 import { Session } from './session.js';
 import { createTableSql, describeTable, type MysqlColumn } from './tables.js';
@@ -24,27 +24,37 @@ export function openConnection(driver: DriverConnection): Connection<MysqlColumn
     if (serverStatus & AUTOCOMMIT) autocommitting.add(driver.connection);
     else autocommitting.delete(driver.connection);
   };
+  async function run(
+    sql: string,
+    params: object | undefined,
+    shape: Partial<Statement>,
+  ): Promise<QueryResult> {
+    checkAlive();
+    await session.restore();
+    const isNamed = params !== undefined && !Array.isArray(params);
+    const values = Array.isArray(params) && params.length === 0 ? undefined : params;
+    const statement = { sql, namedPlaceholders: isNamed, ...shape };
+    const [result, fields] = await session.ask(statement, values).finally(() => session.unprepare(statement));
+    // A CALL or a script gives a list of result sets and headers, and then a list of fields for each.
+    const isList = Array.isArray(result) && !isDescription(fields);
+    const parts = (isList ? result : [result]) as (QueryResult['rows'] | ResultHeader)[];
+    const last = parts.at(-1)!;
+    if (!Array.isArray(last)) note(last);
+    const mayBeOpen = Array.isArray(last)
+      ? isList || !autocommitting.has(driver.connection)
+      : last.serverStatus & IN_TRANSACTION;
+    // With autocommit off, or after its own START TRANSACTION, nothing else would commit it.
+    if (mayBeOpen && !isInTransaction) note(await session.run(`COMMIT ${PLAINLY}`));
+    const rows = parts.find((part) => Array.isArray(part));
+    return rows
+      ? { rows, rowCount: rows.length }
+      : { rows: [], rowCount: (last as ResultHeader).affectedRows };
+  }
+
   return {
-    async query(sql, params) {
-      checkAlive();
-      await session.restore();
-      const isNamed = params !== undefined && !Array.isArray(params);
-      const values = Array.isArray(params) && params.length === 0 ? undefined : params;
-      const statement = { sql, namedPlaceholders: isNamed, rowsAsArray: false };
-      const result = await session.send(statement, values).finally(() => session.unprepare(statement));
-      if (Array.isArray(result)) {
-        if (!isInTransaction && !autocommitting.has(driver.connection))
-          note(await session.run(`COMMIT ${PLAINLY}`));
-        // A CALL gives each of its result sets, and then a header.
-        const rows = Array.isArray(result[0]) ? result[0] : result;
-        return { rows, rowCount: rows.length };
-      }
-      const { affectedRows, serverStatus } = result as ResultHeader;
-      note(result as ResultHeader);
-      // With autocommit off, nothing else would commit it.
-      if (!isInTransaction && serverStatus & IN_TRANSACTION) await session.run(`COMMIT ${PLAINLY}`);
-      return { rows: [], rowCount: affectedRows };
-    },
+    query: (sql, params) => run(sql, params, { rowsAsArray: false }),
+    scalar: async (sql, params) =>
+      (await run(sql, params, { rowsAsArray: true, nestTables: false })).rows[0]?.[0],
     async begin(isolation) {
       if (isolation) await session.run(`SET TRANSACTION ISOLATION LEVEL ${isolation.replace('-', ' ')}`);
       await session.run('START TRANSACTION');
@@ -91,4 +101,9 @@ export function openConnection(driver: DriverConnection): Connection<MysqlColumn
     release: () => session.release(),
     destroy: () => session.destroy(),
   };
+}
+
+/** Whether these are the fields of one result set. */
+function isDescription(fields: unknown): boolean {
+  return Array.isArray(fields) && fields[0] !== undefined && !Array.isArray(fields[0]);
 }

@@ -22,19 +22,21 @@ export class Session {
   }
 
   /** Without `values` it is sent as text; with them, it is prepared. */
-  send(statement: Statement, values?: unknown): Promise<unknown> {
+  async send(statement: Statement, values?: unknown): Promise<unknown> {
+    return (await this.ask(statement, values))[0];
+  }
+
+  /** As `send`, but also gives the driver's description of the columns. */
+  ask(statement: Statement, values?: unknown): Promise<[result: unknown, fields: unknown]> {
     return new Promise((resolve, reject) => {
       // The driver never settles a statement whose connection was destroyed.
       this.#interrupt = reject;
       const sent =
         values === undefined ? this.driver.query(statement) : this.driver.execute(statement, values);
-      sent.then(
-        ([result]) => resolve(result),
-        (error: unknown) => {
-          if (fieldOf(error, 'errno') === DEADLOCK) this.deadlock = error;
-          reject(error);
-        },
-      );
+      sent.then(resolve, (error: unknown) => {
+        if (fieldOf(error, 'errno') === DEADLOCK) this.deadlock = error;
+        reject(error);
+      });
     });
   }
 

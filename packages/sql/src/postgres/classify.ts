@@ -4,9 +4,9 @@ import { diagnoseUnfit } from '../unfit-value.js';
 
 const LOST_CODE =
   /^(08(?!P01)...|57P0[1235]|25P03|53300|ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|EAI_AGAIN)$/;
-// pg gives these no code.
+// pg gives these no code. After its `query_timeout`, the statement still runs on the server.
 const LOST_MESSAGE =
-  /^(Connection terminated|Client .* not queryable|timeout exceeded when trying to connect)/;
+  /^(Connection terminated|Client .* not queryable|timeout exceeded when trying to connect|Query read timeout)/;
 
 export function classify(error: unknown): Diagnosis {
   const unfit = diagnoseUnfit(error);

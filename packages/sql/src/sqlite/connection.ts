@@ -3,7 +3,7 @@ import { messageOf } from '@rivulet/core/internal';
 import type { Connection } from '../adapter.js';
 import { createTable, describeTable } from './catalog.js';
 import { isInTransaction, type SqliteDatabase } from './driver.js';
-import { runQuery } from './query.js';
+import { runQuery, runScalar } from './query.js';
 import { writeRows } from './write.js';
 
 /** The default batch, and the most rows that a longer transaction writes before the event loop has a turn. */
@@ -39,6 +39,7 @@ export function connectionTo(db: SqliteDatabase, endTurn: () => void): Connectio
   };
   return {
     query: async (sql, params) => runQuery(live(), sql, params),
+    scalar: async (sql, params) => runScalar(live(), sql, params),
     async write(write) {
       if (rowsSincePause >= BATCH_SIZE) {
         rowsSincePause = 0;

@@ -9,6 +9,7 @@ export interface Statement {
   readonly sourceSQL?: string;
   run(...params: unknown[]): { changes: number | bigint };
   all(...params: unknown[]): Record<string, unknown>[];
+  raw?(on: boolean): unknown;
   safeIntegers?(on: boolean): unknown;
   setReadBigInts?(on: boolean): unknown;
   setReturnArrays?(on: boolean): unknown;

@@ -1,6 +1,6 @@
 import { argumentError, markCallersFault } from '@rivulet/core/internal';
 import type { QueryResult } from '../adapter.js';
-import { bindable, prepare, type SqliteDatabase } from './driver.js';
+import { bindable, prepare, type SqliteDatabase, type Statement } from './driver.js';
 
 function unbindable(what: string): Error {
   return markCallersFault(argumentError(TypeError, `SQLite cannot take ${what} as a parameter`));
@@ -19,13 +19,30 @@ function toParameter(value: unknown): unknown {
   return typeof value === 'boolean' || Number.isSafeInteger(value) ? BigInt(value as number) : value;
 }
 
-export function runQuery(db: SqliteDatabase, sql: string, params: object = []): QueryResult {
+function ready(db: SqliteDatabase, sql: string, params: object): [Statement, unknown[]] {
   const statement = prepare(db, sql);
   const values = Array.isArray(params)
     ? params.map(toParameter)
     : [Object.fromEntries(Object.entries(params).map(([name, value]) => [name, toParameter(value)]))];
   statement.safeIntegers?.(true);
   statement.setReadBigInts?.(true);
+  return [statement, values];
+}
+
+const narrowed = (value: unknown): unknown =>
+  typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+
+export function runScalar(db: SqliteDatabase, sql: string, params: object = []): unknown {
+  const [statement, values] = ready(db, sql, params);
+  if (statement.reader === false) return void statement.run(...values);
+  statement.raw?.(true);
+  // An early node:sqlite has only objects.
+  statement.setReturnArrays?.(true);
+  return narrowed(Object.values(statement.all(...values)[0] ?? [])[0]);
+}
+
+export function runQuery(db: SqliteDatabase, sql: string, params: object = []): QueryResult {
+  const [statement, values] = ready(db, sql, params);
   statement.setReturnArrays?.(false);
   if (statement.reader === false) return { rows: [], rowCount: Number(statement.run(...values).changes) };
   // node:sqlite does not say whether a statement writes, and changes() outlives the one that set it.
@@ -34,7 +51,7 @@ export function runQuery(db: SqliteDatabase, sql: string, params: object = []): 
   const rows = statement.all(...values).map((row) => {
     const plain = { ...row };
     for (const [name, value] of Object.entries(plain)) {
-      if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) plain[name] = Number(value);
+      if (typeof value === 'bigint') plain[name] = narrowed(value);
     }
     return plain;
   });

@@ -48,6 +48,11 @@ export class Lease {
     await this.connection.begin(isolation);
   }
 
+  /** Has `abandon` roll back, for a script or procedure that may have failed in a transaction of its own. */
+  suspectTransaction(): void {
+    this.#inTransaction = true;
+  }
+
   /** `onOutcome` hears `'unknown'` as the COMMIT is sent, and again if it is answered. */
   async commit(onOutcome?: (outcome: 'unknown' | 'committed' | 'refused') => void): Promise<void> {
     if (this.#ended) throw new Error('The connection was closed before COMMIT');

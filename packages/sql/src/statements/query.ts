@@ -10,7 +10,7 @@ import {
   selectParallel,
   type TaskContext,
 } from '@rivulet/core/internal';
-import type { Database, QueryResult } from '../adapter.js';
+import type { Connection, Database } from '../adapter.js';
 import { UnknownCommitError } from '../errors.js';
 import { checkDatabase, neverRetry, runDefaults } from './defaults.js';
 import { withLease } from './lease.js';
@@ -31,7 +31,7 @@ async function runStatements<R>(
   db: Database,
   statements: Source<Statement>,
   options: StatementOptions<R>,
-  pick: (result: QueryResult) => R,
+  send: (connection: Connection, statement: Statement) => Promise<R>,
 ): Promise<R[]> {
   checkDatabase(db);
   checkOptions(options, { ...runRules, idempotent: aBoolean });
@@ -40,12 +40,13 @@ async function runStatements<R>(
     if (typeof statement?.sql !== 'string') {
       throw markCallersFault(invalid('A statement', 'an object such as { sql, params }', typeof statement));
     }
-    return withLease(db, signal, async ({ connection }) => {
+    return withLease(db, signal, async (lease) => {
       // Outside a transaction, a statement is its own COMMIT.
       const undo = idempotent ? undefined : onAbort(signal, () => neverRetry(signal.reason));
       try {
-        return pick(await connection.query(statement.sql, statement.params));
+        return await send(lease.connection, statement);
       } catch (error) {
+        lease.suspectTransaction();
         if (idempotent || db.classify(error).kind !== 'connection') throw error;
         throw neverRetry(new UnknownCommitError(error));
       } finally {
@@ -69,7 +70,13 @@ export function queryParallel<Row = Record<string, unknown>>(
   statements: Source<Statement>,
   options: NoInfer<StatementOptions<Row[]>> = {},
 ): Promise<Row[][]> {
-  return runStatements<Row[]>('queryParallel', db, statements, options, ({ rows }) => rows as Row[]);
+  return runStatements<Row[]>(
+    'queryParallel',
+    db,
+    statements,
+    options,
+    async (connection, { sql, params }) => (await connection.query(sql, params)).rows as Row[],
+  );
 }
 
 /**
@@ -85,7 +92,13 @@ export function executeParallel(
   statements: Source<Statement>,
   options: NoInfer<StatementOptions<number>> = {},
 ): Promise<number[]> {
-  return runStatements<number>('executeParallel', db, statements, options, ({ rowCount }) => rowCount);
+  return runStatements<number>(
+    'executeParallel',
+    db,
+    statements,
+    options,
+    async (connection, { sql, params }) => (await connection.query(sql, params)).rowCount,
+  );
 }
 
 /**
@@ -106,6 +119,11 @@ export function scalarParallel<Value = unknown>(
     db,
     statements,
     options,
-    ({ rows }) => Object.values(rows[0] ?? {})[0] as Value | undefined,
+    (connection, statement) => firstValue(connection, statement) as Promise<Value | undefined>,
   );
+}
+
+async function firstValue(connection: Connection, { sql, params }: Statement): Promise<unknown> {
+  if (connection.scalar) return connection.scalar(sql, params);
+  return Object.values((await connection.query(sql, params)).rows[0] ?? {})[0];
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
-import { bulkInsert, type Database } from '@rivulet/sql';
+import { bulkInsert, type Database, executeParallel, scalarParallel } from '@rivulet/sql';
 import { mysql } from '@rivulet/sql/mysql';
 import { postgres } from '@rivulet/sql/postgres';
 import { createPool } from 'mysql2/promise';
@@ -22,6 +22,7 @@ const servers = [
       return postgres(pool);
     },
     killSelf: 'SELECT pg_terminate_backend(pg_backend_pid())',
+    script: (statements: string) => `BEGIN; ${statements}`,
   },
   {
     dialect: 'mysql' as const,
@@ -33,6 +34,7 @@ const servers = [
       return mysql(pool);
     },
     killSelf: 'KILL CONNECTION_ID()',
+    script: (statements: string) => `BEGIN NOT ATOMIC START TRANSACTION; ${statements}; END`,
   },
 ];
 
@@ -85,7 +87,7 @@ async function losingAnAnswer(port: number): Promise<number> {
   return (proxy.address() as AddressInfo).port;
 }
 
-for (const { dialect, isInstalled, start, open, killSelf } of servers) {
+for (const { dialect, isInstalled, start, open, killSelf, script } of servers) {
   describe.skipIf(!isInstalled)(`${dialect} in mid-load`, () => {
     let server: Awaited<ReturnType<typeof start>>;
     beforeAll(async () => {
@@ -127,6 +129,26 @@ for (const { dialect, isInstalled, start, open, killSelf } of servers) {
         unknown: [{ start: 20, end: 30 }],
       });
       expect(await stored()).toEqual(rows.slice(0, 30));
+    });
+
+    test('a statement that fails inside a transaction of its own leaves nothing to the next', async () => {
+      const { db, table, stored } = await setUp();
+      const insert = `INSERT INTO ${table} (id) VALUES (99)`;
+      await expect(executeParallel(db, [{ sql: script(`${insert}; ${insert}`) }])).rejects.toThrow(
+        /duplicate/i,
+      );
+      await bulkInsert(db, table, rows, { batchSize: 10 });
+      expect(await stored()).toEqual(rows);
+    });
+
+    test('a statement that leaves a transaction open is committed before it succeeds', async () => {
+      const { db, table, stored } = await setUp();
+      const statements = [
+        `DELETE FROM ${table}`,
+        script(`INSERT INTO ${table} (id) VALUES (0); SELECT 7`),
+      ].map((sql) => ({ sql }));
+      expect(await scalarParallel(db, statements, { concurrency: 1 })).toEqual([undefined, 7]);
+      expect(await stored()).toEqual([{ id: 0 }]);
     });
 
     test('a load outlasts a restart of the server', async () => {

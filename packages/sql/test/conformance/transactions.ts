@@ -1,7 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bulkInsert, bulkLoadFile, executeParallel, transactionParallel } from '@rivulet/sql';
+import { bulkInsert, bulkLoadFile, executeParallel, scalarParallel, transactionParallel } from '@rivulet/sql';
 import { expect, onTestFinished, test } from 'vitest';
 import { create, type Fixture, newName, select } from './fixture.js';
 
@@ -18,6 +18,18 @@ export function transactions(fixture: Fixture) {
     await bulkInsert(db(), table, rows(3));
     const statements = [2, 0].map((below) => ({ sql: `UPDATE ${table} SET v = 'y' WHERE id < ${below}` }));
     expect(await executeParallel(db(), statements, { concurrency: 1 })).toEqual([2, 0]);
+  });
+
+  test('scalarParallel gives the first column, whatever the columns are called', async () => {
+    const [table, one] = [await make(), dialect === 'mysql' ? '`1`' : '"1"'];
+    const statements = [
+      'SELECT 7 AS a, 8 AS a',
+      `SELECT 7 AS a, 8 AS ${one}`,
+      'SELECT NULL AS a, 8 AS a',
+      `SELECT id FROM ${table}`,
+      `DELETE FROM ${table}`,
+    ].map((sql) => ({ sql }));
+    expect(await scalarParallel(db(), statements)).toEqual([7, 7, null, undefined, undefined]);
   });
 
   test('a transaction that throws is rolled back, and the others commit', async () => {
@@ -88,7 +100,7 @@ export function transactions(fixture: Fixture) {
       const row = dialect === 'postgres' ? 2 : undefined;
       const load = bulkInsert(db(), table, orphaned);
       await expect(load).rejects.toThrow(/foreign key/i);
-      await expect(load).rejects.toMatchObject({ row, committed: [], unknown: [] });
+      await expect(load).rejects.toMatchObject({ index: row, committed: [], unknown: [] });
       expect(await ids(table)).toEqual([]);
     });
 

@@ -116,7 +116,7 @@ export function files(pool: GetPool) {
     );
     await holder.query('COMMIT');
     holder.release();
-    expect(await outcome).toMatchObject({ code: '23505', index: 0 });
+    expect(await outcome).toMatchObject({ code: '23505', row: 0 });
     connection.release();
     expect(pulled).toBeLessThan(500);
   });

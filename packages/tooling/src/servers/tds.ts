@@ -11,6 +11,8 @@ export interface TdsRequest {
 
 export interface TdsAnswer {
   rows?: Record<string, string | number | boolean | null>[];
+  /** For the columns, in place of the rows' keys, which cannot repeat. */
+  names?: string[];
   error?: number;
   notice?: number;
   rollsBack?: boolean;
@@ -49,10 +51,11 @@ function message(id: number, number: number): number[] {
   ]);
 }
 
-function resultSet(rows: NonNullable<TdsAnswer['rows']>): number[] {
+function resultSet(rows: NonNullable<TdsAnswer['rows']>, names: string[] = []): number[] {
   const columns = Object.entries(rows[0] ?? {});
   const types: Record<string, number[]> = { number: [0x26, 4], boolean: [0x68, 1] };
-  const head = columns.flatMap(([name, value]) => {
+  const head = columns.flatMap(([key, value], index) => {
+    const name = names[index] ?? key;
     const type = types[typeof value] ?? [0xe7, ...uint16(8000), ...COLLATION];
     return [...uint32(0), 1, 0, ...type, name.length, ...utf16(name)];
   });
@@ -85,12 +88,12 @@ function requestOf(kind: number, body: Buffer, bulkSql: string): TdsRequest {
   return { sql: String(statement), params: values };
 }
 
-function tokensFor({ sql }: TdsRequest, { rows, error, notice, rollsBack }: TdsAnswer): number[] {
+function tokensFor({ sql }: TdsRequest, { rows, names, error, notice, rollsBack }: TdsAnswer): number[] {
   const tokens: number[] = [];
   if (sql.endsWith('BEGIN TRANSACTION')) tokens.push(...token(0xe3, [8, ...DESCRIPTOR, 0]));
   if (sql.startsWith('COMMIT') && !error) tokens.push(...token(0xe3, [9, 0, ...DESCRIPTOR]));
   if (sql.startsWith('IF @@TRANCOUNT') || rollsBack) tokens.push(...token(0xe3, [10, 0, ...DESCRIPTOR]));
-  if (rows) tokens.push(...resultSet(rows));
+  if (rows) tokens.push(...resultSet(rows, names));
   if (notice) tokens.push(...message(0xab, notice));
   if (error) tokens.push(...message(0xaa, error));
   return [...tokens, ...done(error ? 2 : 0)];

@@ -3,6 +3,7 @@ import { array } from './arrays.js';
 import type { Codec } from './codec.js';
 import { date, time, timestamp, zonedTime } from './dates.js';
 import { money, numeric } from './decimals.js';
+import { line, shape } from './geometry.js';
 import { interval } from './interval.js';
 import { boolean, float, integer } from './numbers.js';
 import { composite, multirange, type Part, range } from './records.js';
@@ -39,6 +40,13 @@ const CODECS: Record<string, (type: PgType) => Codec> = {
   timestamp,
   timestamptz: timestamp,
   interval,
+  point: shape,
+  lseg: shape,
+  box: shape,
+  path: shape,
+  polygon: shape,
+  circle: shape,
+  line,
   array: ({ parts }) => array(parts[0]!, codecOf(parts[0]!)),
   range: ({ parts }) => range(partOf(parts[0]!)),
   multirange: ({ parts }) => multirange(codecOf(parts[0]!)),
