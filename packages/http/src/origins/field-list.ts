@@ -28,6 +28,6 @@ export function splitOutsideQuotes(text: string, separator: string): string[] {
 }
 
 export function splitPair(text: string): [string, string] {
-  const [name = '', value = ''] = text.split('=', 2);
-  return [name.trim().toLowerCase(), value];
+  const [name = '', ...value] = text.split('=');
+  return [name.trim().toLowerCase(), value.join('=')];
 }

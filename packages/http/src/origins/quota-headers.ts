@@ -63,9 +63,11 @@ export function readQuota(headers: HeaderRecord): QuotaReading | undefined {
   const [remaining, limit] = [parseAmount(fields.get('remaining')), parseAmount(fields.get('limit'))];
   tightest = tighter(tightest, remaining, limit, parseReset(fields.get('reset'), headers));
   // Later drafts list them: `"burst";r=50;t=5, "daily";r=900;t=3600`.
-  const policies = parseMembers(headerText(headers, 'ratelimit-policy') ?? '');
+  const policies = new Map(
+    parseMembers(headerText(headers, 'ratelimit-policy') ?? '').map((each) => [each.name, each]),
+  );
   for (const { name, parameters } of members) {
-    const policy = policies.find((each) => each.name === name)?.parameters;
+    const policy = policies.get(name)?.parameters;
     const reset = parseReset(parameters.get('t') ?? policy?.get('w'), headers);
     tightest = tighter(tightest, parseAmount(parameters.get('r')), parseAmount(policy?.get('q')), reset);
   }

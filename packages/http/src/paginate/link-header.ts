@@ -1,21 +1,23 @@
 import { splitOutsideQuotes, splitPair } from '../origins/field-list.js';
+import { escapeBytes } from '../transport/headers.js';
 
-/** The target of the first link with `rel="next"` (RFC 8288), as written. */
+// A target may hold commas and semicolons, and a quoted parameter anything at all.
+const LINK = /<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^",])*)/g;
+
+/**
+ * The target of the first link with `rel="next"` (RFC 8288). What is malformed is passed over,
+ * since a link that is missed ends the walk as if there were no more pages.
+ */
 export function nextLink(header: string): string | undefined {
-  // A target may hold commas and semicolons, and a quoted parameter anything at all.
-  const link = /[\s,]*<([^>]*)>((?:"(?:\\.|[^"\\])*"|[^",])*)/y;
-  for (let match = link.exec(header); match; match = link.exec(header)) {
-    const parameters = splitOutsideQuotes(match[2]!, ';').map(splitPair);
-    // With an anchor, the link is about some other resource.
-    if (parameters.some(([name]) => name === 'anchor')) continue;
-    const relations = parameters.find(([name]) => name === 'rel')?.[1] ?? '';
-    if (
-      relations
+  for (const [, target = '', rest = ''] of header.matchAll(LINK)) {
+    const parameters = splitOutsideQuotes(rest, ';').map(splitPair);
+    const words = (wanted: string): string[] =>
+      parameters
+        .find(([name]) => name === wanted)?.[1]
         .toLowerCase()
-        .split(/[\s"]+/)
-        .includes('next')
-    )
-      return match[1]!.trim();
+        .match(/[^\s"']+/g) ?? [];
+    // With an anchor, the link is about some other resource.
+    if (words('anchor').length === 0 && words('rel').includes('next')) return escapeBytes(target).trim();
   }
   return undefined;
 }

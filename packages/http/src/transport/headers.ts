@@ -53,6 +53,11 @@ export function withoutSecrets(headers: HeaderRecord): HeaderRecord {
   return Object.fromEntries(Object.entries(headers).filter(([name]) => HARMLESS.test(name)));
 }
 
+/** For a URL in a header: undici reads headers as Latin-1, and servers put raw UTF-8 there. */
+export function escapeBytes(text: string): string {
+  return text.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
 /** Changes undici's record in place. */
 export function joinRepeated(headers: Record<string, string | string[] | undefined>): ResponseHeaders {
   for (const name in headers) {

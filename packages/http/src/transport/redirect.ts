@@ -1,6 +1,6 @@
 import { ResponseError } from '../errors.js';
 import { localFault } from '../local-fault.js';
-import { type HeaderRecord, withoutSecrets } from './headers.js';
+import { escapeBytes, type HeaderRecord, withoutSecrets } from './headers.js';
 import type { Prepared } from './types.js';
 
 export function isRedirect(status: number): boolean {
@@ -10,11 +10,7 @@ export function isRedirect(status: number): boolean {
 /** The request that follows a redirect, by the rules of `fetch`. */
 export function redirected(request: Prepared, status: number, location: string): Prepared {
   const refuse = (problem: string): Error => new ResponseError('RIVULET_BAD_REDIRECT', request, problem);
-  // undici reads headers as Latin-1, and servers put raw UTF-8 here.
-  const target = location.replace(
-    /[\x80-\xff]/g,
-    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
+  const target = escapeBytes(location);
   const url = URL.canParse(target, request.url.href) ? new URL(target, request.url) : undefined;
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
     throw refuse('was redirected to something that is not an http or https URL');

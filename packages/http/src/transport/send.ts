@@ -20,6 +20,8 @@ export class Exchange implements HopListener {
   #hop: Hop | undefined = undefined;
   #skim: Skim | undefined = undefined;
   #redirects = 0;
+  /** Unlike a 307 or 308, other redirects are also how a server answers a request that it has acted on. */
+  #wasAnswered = false;
   #isStarting = true;
 
   constructor(request: Prepared, route: Route, sink: Sink) {
@@ -53,10 +55,10 @@ export class Exchange implements HopListener {
 
   /** Marks the error so that no run retries it, if the request must not be sent again. */
   forbidUnsafeRetry(error: unknown): void {
-    const { isIdempotent, isReplayable, method } = this.#first;
+    const { isIdempotent, isReplayable } = this.#first;
     if (!this.wasSent || (isIdempotent && isReplayable)) return;
-    // A 429 to the GET that follows a POST does not say that the POST was refused.
-    const wasRefused = error instanceof HttpError && error.status === 429 && error.method === method;
+    // A 429 to the request that follows such an answer does not say that the first was refused.
+    const wasRefused = error instanceof HttpError && error.status === 429 && !this.#wasAnswered;
     if (wasRefused && isReplayable) return;
     this.#route.mayHaveActed = true;
     // The reason of a stop is shared with other items, and a stopped run retries nothing.
@@ -134,6 +136,7 @@ export class Exchange implements HopListener {
     // Lets undici finish with the connection before it is used again.
     await undefined;
     if (!this.#sink) return;
+    this.#wasAnswered ||= status < 307;
     this.#request = redirected(this.#request, status, headers.location!);
     this.#start();
   }

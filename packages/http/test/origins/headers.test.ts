@@ -42,7 +42,7 @@ test.each(['Sunday, 06-Nov-94 08:49:37 GMT', 'Sun Nov  6 08:49:37 1994'])(
   },
 );
 
-test.each(['', 'soon', 'soon 2099', '-5', '0x10', '1e3', 'Infinity', '5 minutes'])(
+test.each(['', '0', 'soon', 'soon 2099', '-5', '0x10', '1e3', 'Infinity', '5 minutes'])(
   'Retry-After: %j asks nothing',
   (value) => {
     expect(retryAfterMs({ 'retry-after': value })).toBeUndefined();
@@ -117,6 +117,16 @@ test('the next link is found whatever the other links and parameters hold', () =
     }),
     seeded,
   );
+});
+
+test.each([
+  '</a>; rel="https://example.com/?a=b next"',
+  "</a>; rel='next'",
+  '</a>; rel=next; anchor=""',
+  '/x; rel=prev, </a>; rel=next',
+  '</x>; title=5"; rel=prev, </a>; rel=next',
+])('the walk does not end early at %s', (header) => {
+  expect(nextLink(header)).toBe('/a');
 });
 
 test('a loop of more pages than are remembered still ends', () => {

@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { createClient, paginate } from '@rivulet/http';
 import { describe, expect, test } from 'vitest';
 import { serve } from '../origins/loopback.js';
+import { serve as serveBytes } from '../requests/servers.js';
 
 async function all(items) {
   const found = [];
@@ -26,6 +27,16 @@ describe('links', () => {
     expect(await all(paginate(`${server.origin}/a`, { retry: { baseDelayMs: 1 } }))).toEqual([
       1, -1, 2, -2, 3, -3,
     ]);
+  });
+
+  test('may hold raw UTF-8', async () => {
+    // Node writes a header's characters as single bytes when no text body follows.
+    const target = Buffer.from('?after=Åse-à').toString('latin1');
+    const server = await serveBytes((response, _, count) =>
+      response.writeHead(200, count === 1 ? { link: `<${target}>; rel=next` } : {}).end(Buffer.from('[1]')),
+    );
+    await all(paginate(server.url));
+    expect(decodeURI(server.seen[1].url)).toBe('/?after=Åse-à');
   });
 
   test('end at a page that was seen, or is empty', async () => {

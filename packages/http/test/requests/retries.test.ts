@@ -7,6 +7,8 @@ import { failureOf, QUICK, serve } from './servers.js';
 const misbehave = (response, { url }) => {
   if (url === '/drop') response.destroy();
   else if (url === '/see-other') response.writeHead(303, { location: '/429' }).end();
+  else if (url === '/found') response.writeHead(302, { location: '/429' }).end();
+  else if (url === '/elsewhere') response.writeHead(307, { location: '/429' }).end();
   else if (url !== '/hang') response.writeHead(+url.slice(1)).end();
 };
 
@@ -34,7 +36,7 @@ test('retryStatuses replaces the list', async () => {
   expect(await attemptsOf(500, {}, { retryStatuses: [409] })).toBe(1);
 });
 
-test.each([408, 500, 503, 'drop', 'hang', 'see-other'])(
+test.each([408, 500, 503, 'drop', 'hang', 'see-other', 'found'])(
   'a POST or PATCH is not sent again after %s',
   async (path) => {
     expect(await attemptsOf(path, { method: 'POST' })).toBe(1);
@@ -44,8 +46,13 @@ test.each([408, 500, 503, 'drop', 'hang', 'see-other'])(
 
 test('a POST is sent again after 429, or when it is said to be idempotent', async () => {
   expect(await attemptsOf(429, { method: 'POST', json: 1 })).toBe(4);
+  expect(await attemptsOf('elsewhere', { method: 'POST' })).toBe(4);
   expect(await attemptsOf(500, { method: 'POST', idempotent: true })).toBe(4);
   expect(await attemptsOf('drop', { method: 'POST' }, { idempotent: true })).toBe(4);
+});
+
+test('a GET that is said not to be idempotent is not sent again for a 429 after its 303', async () => {
+  expect(await attemptsOf('see-other', { idempotent: false })).toBe(1);
 });
 
 test('a POST that found no server is sent later, with its stream whole', async () => {
