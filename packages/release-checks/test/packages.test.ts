@@ -96,4 +96,12 @@ describe.for(packages)('$name', ({ name, directory, manifest, entryPoints }) => 
     const declared = [...reportOf(directory).matchAll(/^export (?:class|const|function) (\w+)/gm)];
     expect(new Set(actual)).toEqual(new Set(declared.map(([, value]) => value)));
   });
+
+  // The report cannot show this, since `name` is declared as any string.
+  test('names each error after its class', () => {
+    const exports = Object.entries(createRequire(join(directory, 'package.json'))(name));
+    for (const [className, value] of exports)
+      if (value.prototype instanceof Error)
+        expect(String(value)).toMatch(new RegExp(`\\bname ?= ?"${className}"`));
+  });
 });
