@@ -3,6 +3,7 @@ import { queryParallel, scalarParallel } from '@rivulet/sql';
 import type { Store } from './database.js';
 import type { DeadLetters } from './dead-letters.js';
 import { type Input, type Row, readRows } from './input.js';
+import { patienceWith } from './outages.js';
 
 export interface Tally {
   loaded: number;
@@ -25,8 +26,9 @@ interface Check {
 
 /** Reads the input again, and looks for each row in the table. */
 export async function checkTable({ input, store, deadLetters, scoreOf, signal }: Check): Promise<Tally> {
-  const options = { name: 'check', idempotent: true, retry: { retries: 15, maxDelayMs: 2000 }, signal };
+  const options = { name: 'check', idempotent: true, signal, ...patienceWith(store.db) };
   const tally = { loaded: 0, replaced: 0, wrong: 0 };
+  let altered = 0;
   // For each key, the rows that count as replaced only once the later row turns up.
   const awaited = new Map<string, number>();
 
@@ -39,17 +41,20 @@ export async function checkTable({ input, store, deadLetters, scoreOf, signal }:
 
     for (const row of rows) {
       const stored = byId.get(row.id);
-      const same = stored?.position === row.position && stored.fields === row.fields;
-      if (same && (!scoreOf || stored.score === scoreOf(row.id))) {
+      const isOwn = stored?.position === row.position;
+      if (isOwn && stored.fields === row.fields && (!scoreOf || stored.score === scoreOf(row.id))) {
         tally.loaded++;
         tally.replaced += awaited.get(row.id) ?? 0;
         awaited.delete(row.id);
       } else if (deadLetters.has(row)) continue;
       else if (stored && stored.position > row.position) awaited.set(row.id, (awaited.get(row.id) ?? 0) + 1);
-      else tally.wrong++;
+      else {
+        tally.wrong++;
+        if (isOwn) altered++;
+      }
     }
   }
   for (const count of awaited.values()) tally.wrong += count;
   const [size] = await scalarParallel(store.db, [{ sql: 'select count(*) from enriched' }], options);
-  return { ...tally, others: Number(size) - tally.loaded };
+  return { ...tally, others: Number(size) - tally.loaded - altered };
 }

@@ -1,12 +1,15 @@
 import { appendFileSync, existsSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { CircuitOpenError } from '@rivulet/core';
 import { type BadRow, readJsonLines } from '@rivulet/formats';
+import { HttpError } from '@rivulet/http';
+import type { DeadLetter } from '@rivulet/pipeline';
 import type { Row } from './input.js';
 
 interface Letter extends Partial<Omit<Row, 'fields'>> {
   stage: string;
   error: string;
+  /** What the API said, which its error leaves out. */
+  answer?: string;
   /** In place of `position`, for what could not be read as a row. */
   line?: number;
   fields: unknown;
@@ -17,6 +20,8 @@ const readable = (row: Row): Omit<Letter, 'stage' | 'error'> => ({ ...row, field
 
 /** A JSON Lines file of the rows that failed for good, each once however often the job restarts. */
 export class DeadLetters {
+  /** The reason in the file's first letter. */
+  firstError: string | undefined;
   readonly #path: string;
   readonly #places = new Set<number | string>();
 
@@ -29,7 +34,7 @@ export class DeadLetters {
     if (!existsSync(path)) return letters;
     await endTornLine(path);
     for await (const letter of readJsonLines(path, { onBadRow: () => {} })) {
-      letters.#places.add(placeOf(letter as Letter));
+      letters.#note(letter as Letter);
     }
     return letters;
   }
@@ -45,10 +50,9 @@ export class DeadLetters {
   readonly unreadable = ({ row, error }: BadRow): void =>
     this.#add({ stage: 'read', error: error.message, line: error.line, fields: row });
 
-  readonly failed = ({ item, stage, error }: { item: unknown; stage: string; error: unknown }): void => {
-    // A database or an API that stays down is no fault of the rows: stop, and leave them for the next start.
-    if (stage === 'load' || error instanceof CircuitOpenError) throw error;
-    this.#add({ stage, error: (error as Error).message, ...readable(item as Row) });
+  readonly failed = ({ item, stage, error }: DeadLetter): void => {
+    const answer = error instanceof HttpError ? error.body : undefined;
+    this.#add({ stage, error: (error as Error).message, answer, ...readable(item as Row) });
   };
 
   readonly refused = ({ row, error }: { row: Row; error: Error }): void =>
@@ -58,7 +62,12 @@ export class DeadLetters {
     if (this.#places.has(placeOf(letter))) return;
     // Unbuffered, since the checkpoint counts the row as done once this returns.
     appendFileSync(this.#path, `${JSON.stringify(letter)}\n`);
+    this.#note(letter);
+  }
+
+  #note(letter: Letter): void {
     this.#places.add(placeOf(letter));
+    this.firstError ??= letter.error;
   }
 }
 

@@ -1,12 +1,15 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { type BadRow, readCsv } from '@rivulet/formats';
+import { resolve } from 'node:path';
+import { type BadRow, type ReadCsvOptions, readCsv } from '@rivulet/formats';
 
 export interface Input {
   path: string;
   /** The key column, as the header spells it. */
   key: string;
+  /** What is not left to detection. */
+  dialect?: Pick<ReadCsvOptions, 'encoding' | 'delimiter' | 'skipLines'>;
 }
 
 export interface Row {
@@ -17,9 +20,12 @@ export interface Row {
   fields: string;
 }
 
-export async function* readRows({ path, key }: Input, onBadRow: (bad: BadRow) => void): AsyncGenerator<Row> {
+export async function* readRows(
+  { path, key, dialect }: Input,
+  onBadRow: (bad: BadRow) => void,
+): AsyncGenerator<Row> {
   let position = 0;
-  for await (const fields of readCsv(path, { onBadRow })) {
+  for await (const fields of readCsv(path, { ...dialect, onBadRow })) {
     yield { id: (fields[key] ?? '').trim(), position: ++position, fields: JSON.stringify(fields) };
   }
 }
@@ -27,15 +33,19 @@ export async function* readRows({ path, key }: Input, onBadRow: (bad: BadRow) =>
 /** Reads the file through, so that a fault in it shows before anything is loaded. */
 export async function survey(
   path: string,
-  wantedKey: string | undefined,
+  { key: wantedKey, dialect }: Partial<Input>,
   signal: AbortSignal,
 ): Promise<Input & { total: number }> {
   let total = 0;
   let columns: string[] = [];
-  for await (const fields of readCsv(path, { signal, onBadRow: () => {} })) {
+  let firstFault: Error | undefined;
+  const onBadRow = ({ error }: BadRow): void => {
+    firstFault ??= error;
+  };
+  for await (const fields of readCsv(path, { ...dialect, signal, onBadRow })) {
     if (total++ === 0) columns = Object.keys(fields);
   }
-  if (total === 0) throw new Error(`${path} has no rows under a header.`);
+  if (total === 0) throw firstFault ?? new Error(`${path} has no rows under a header.`);
 
   const loosely = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
   const key =
@@ -45,10 +55,11 @@ export async function survey(
   if (key === undefined) {
     throw new Error(`--key must be one of ${JSON.stringify(columns)}; got ${JSON.stringify(wantedKey)}.`);
   }
-  return { path, key, total };
+  return { path, key, dialect, total };
 }
 
 export async function digestOf(path: string, signal: AbortSignal): Promise<string> {
+  if (!existsSync(path)) throw new Error(`There is no file ${resolve(path)}`);
   // It is read more than once, which a pipe cannot be.
   if (!(await stat(path)).isFile()) throw new Error(`${path} is not a file. Give a CSV file.`);
   const hash = createHash('sha256');

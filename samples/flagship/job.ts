@@ -3,6 +3,7 @@ import { type PipelineOptions, pipeline } from '@rivulet/pipeline';
 import { bulkUpsert, type Database } from '@rivulet/sql';
 import type { DeadLetters } from './dead-letters.js';
 import { type Input, readRows } from './input.js';
+import { patienceWith, WAITING_BREAKER } from './outages.js';
 
 export interface Job extends Pick<PipelineOptions, 'checkpoint' | 'observers' | 'signal' | 'total'> {
   input: Input;
@@ -13,9 +14,10 @@ export interface Job extends Pick<PipelineOptions, 'checkpoint' | 'observers' | 
 
 /** Reads a CSV, asks an API for each row's score, and upserts the rows by key. */
 export async function enrich({ input, apiUrl, db, deadLetters, ...options }: Job): Promise<void> {
-  // The stage sets the limits and retries, so that the live page shows them.
+  // The stages set the limits and retries, so that the live page shows them.
   const api = createClient({ baseUrl: apiUrl, concurrency: Infinity, retry: 0, timeoutMs: 10_000 });
   const rows = readRows(input, deadLetters.unreadable);
+  const upsert = { keyColumns: ['id'], onBadRow: deadLetters.refused, retry: 0 };
 
   await pipeline(rows, { name: 'flagship', onDeadLetter: deadLetters.failed, ...options })
     .select(
@@ -28,14 +30,13 @@ export async function enrich({ input, apiUrl, db, deadLetters, ...options }: Job
         name: 'enrich',
         concurrency: { algorithm: 'auto', min: 32, max: 256 },
         retry: { retries: 8, baseDelayMs: 20 },
-        circuitBreaker: { failureThreshold: 10, openTimeoutMs: 1000, whenOpen: 'wait', maxWaitMs: 120_000 },
+        circuitBreaker: { ...WAITING_BREAKER, failureThreshold: 10 },
       },
     )
     .batch(1000, { batchTimeoutMs: 250 })
     .forEach(
-      (batch, { signal }) =>
-        bulkUpsert(db, 'enriched', batch, { keyColumns: ['id'], onBadRow: deadLetters.refused, signal }),
-      // In order, so that a repeated key's last row wins even across a restart. An upsert is safe to retry.
-      { name: 'load', concurrency: 1, retry: { retries: 15, maxDelayMs: 2000 } },
+      (batch, { signal }) => bulkUpsert(db, 'enriched', batch, { ...upsert, signal }),
+      // In order, so that a repeated key's last row wins even across a restart. A failure is not the rows' fault.
+      { name: 'load', concurrency: 1, errorMode: 'fail-fast', ...patienceWith(db) },
     );
 }

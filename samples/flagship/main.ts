@@ -1,19 +1,19 @@
-import { CheckpointError } from '@rivulet/pipeline';
+import { FormatError } from '@rivulet/formats';
+import { CheckpointError, StageError } from '@rivulet/pipeline';
 import { type CommandLine, readCommandLine, USAGE } from './command-line.js';
+import { explain } from './explain.js';
 import { run } from './run.js';
 
 const EXIT = { ok: 0, failed: 1, badArguments: 2, interrupted: 130 };
 
-function explain(error: unknown): string {
-  if (error instanceof CheckpointError) {
-    if (error.code === 'RIVULET_CHECKPOINT_LOCKED') return 'This job is already running in another process.';
-    return `${error.message}\nAdd --fresh to start over, or give another --dir.`;
-  }
-  const { message, code, cause } = error as NodeJS.ErrnoException;
-  // A refused connection to a host with two addresses has no message.
-  const text = message || code || String(error);
-  const why = cause instanceof Error ? explain(cause) : '';
-  return text.includes(why) ? text : `${text}\n${why}`;
+const ECHO_MS = 1000;
+
+function advise(error: unknown): string {
+  if (error instanceof CheckpointError) return 'Add --fresh to start over, or give another --dir.';
+  if (error instanceof StageError) return 'Once that is mended, the same command resumes the job.';
+  if (error instanceof FormatError)
+    return 'The flags --encoding, --delimiter and --skip-lines say how to read it.';
+  return '';
 }
 
 async function main(): Promise<number> {
@@ -21,7 +21,8 @@ async function main(): Promise<number> {
   try {
     command = readCommandLine(process.argv.slice(2));
   } catch (error) {
-    console.error(`${explain(error)}\n\n${USAGE}`);
+    // Node's advice for an unknown flag is about something else.
+    console.error(`${explain(error).replace(/ To specify a positional .*/s, '')}\n\n${USAGE}`);
     return EXIT.badArguments;
   }
   if (command.help) {
@@ -30,15 +31,22 @@ async function main(): Promise<number> {
   }
 
   const interrupt = new AbortController();
-  // Not `once`: one Ctrl-C can arrive twice, from the terminal and from npm.
-  for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => interrupt.abort());
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.on(name, () => {
+      interrupt.abort();
+      // One Ctrl-C can arrive twice, from the terminal and from npm. A later one ends the process at once.
+      setTimeout(() => process.on(name, () => process.exit(EXIT.interrupted)), ECHO_MS).unref();
+    });
+  }
   // A reader that has seen enough, such as `head`, closes the pipe.
   for (const output of [process.stdout, process.stderr]) output.on('error', () => interrupt.abort());
   try {
     return (await run(command, interrupt.signal)) ? EXIT.ok : EXIT.failed;
   } catch (error) {
     const { aborted } = interrupt.signal;
-    console.error(aborted ? 'Stopped. Run the same command to resume.' : explain(error));
+    console.error(
+      aborted ? 'Stopped. Run the same command to resume.' : `${explain(error)}\n${advise(error)}`.trim(),
+    );
     return aborted ? EXIT.interrupted : EXIT.failed;
   }
 }

@@ -17,13 +17,12 @@ const figure = (count: number): string => count.toLocaleString('en-US');
 /** Sets the job up, runs it, and says whether the table then matches the input. */
 export async function run(command: CommandLine, signal: AbortSignal): Promise<boolean> {
   const work = await openWorkDirectory(command, signal);
-  const path = command.input ?? work.generated;
-  if (command.input === undefined && !existsSync(path)) await generate(path, command.rows, signal);
-  const { total, ...input } = await survey(path, command.key, signal);
-  const deadLetters = await DeadLetters.open(work.deadLetters);
-
-  const opened: { close(): unknown }[] = [];
+  const opened: { close(): unknown }[] = [work];
   try {
+    const path = command.input ?? work.generated;
+    if (command.input === undefined && !existsSync(path)) await generate(path, command.rows, signal);
+    const { total, ...input } = await survey(path, command, signal);
+    const deadLetters = await DeadLetters.open(work.deadLetters);
     const store = await (command.database ? openPostgres(command.database) : openSqlite(work.sqlite));
     opened.push(store);
     await createTable(store.db, signal);
@@ -54,10 +53,14 @@ export async function run(command: CommandLine, signal: AbortSignal): Promise<bo
     console.log();
     for (const [count, text] of lines) if (count > 0) console.log(`${figure(count).padStart(9)}  ${text}`);
 
-    const passed = tally.wrong === 0 && tally.loaded > 0;
+    // A server's table may hold other jobs' rows, but the SQLite file is this job's alone.
+    const hasStrangers = tally.others > 0 && !command.database;
+    const passed = tally.wrong === 0 && tally.loaded > 0 && !hasStrangers;
     await (passed ? writeFile(work.finished, '') : rm(work.finished, { force: true }));
     console.log(passed ? 'Check passed: every row is accounted for.' : 'Check FAILED.');
-    if (tally.loaded === 0) console.log('No row is in the table. Mend the cause, and add --fresh.');
+    if (tally.loaded === 0 && deadLetters.firstError) {
+      console.log(`No row was loaded: ${deadLetters.firstError}\nMend the cause, and add --fresh.`);
+    }
     return passed;
   } finally {
     for (const resource of opened.reverse()) await resource.close();

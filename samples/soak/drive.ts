@@ -70,9 +70,10 @@ export async function drive(
         reachedAtStart = await furthestRow(servers.databaseUrl);
         job = startJob(FLAGSHIP, args);
       } else await servers.outages[fault.kind](fault.durationMs);
-      // The job rightly gives up on a database that is down at its start, or on outages that run together.
+      // A fault must meet a job at work: not one that is starting, or still waiting out the last.
+      const isLong = fault.durationMs > BRIEF_OUTAGE_MS || fault.kind === 'silence-database';
       if (fault.kind === 'kill') recoveringAt = reachedAtStart;
-      else if (fault.durationMs > BRIEF_OUTAGE_MS) recoveringAt = await furthestRow(servers.databaseUrl);
+      else if (isLong) recoveringAt = await furthestRow(servers.databaseUrl);
       movedAt = performance.now();
     }
   } finally {

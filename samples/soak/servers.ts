@@ -36,6 +36,11 @@ export async function startServers(seed: number, rate: number): Promise<Servers>
         await delay(durationMs);
         toDatabase.restore();
       },
+      async 'silence-database'(durationMs) {
+        toDatabase.silence();
+        await delay(durationMs);
+        toDatabase.restore();
+      },
       async 'api-down'(durationMs) {
         api.close();
         toApi.cut();

@@ -7,6 +7,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Sqlite from 'better-sqlite3';
 import { expect, test, vi } from 'vitest';
+import { hasPostgres, startPostgres } from '../../packages/tooling/src/servers/postgres.js';
+import { startTcpProxy } from '../../packages/tooling/src/servers/tcp-proxy.js';
 
 const main = fileURLToPath(new URL('../dist/flagship/main.js', import.meta.url));
 
@@ -100,7 +102,10 @@ test.concurrent('a spreadsheet export is loaded, traced, and checked again at th
     { id: '007', name: 'René' },
     { id: 'a/b ?&', name: 'Zoë; "Z"\r\nB' },
   ]);
-  expect(deadLetters()).toMatchObject([{ line: 6 }, { fields: { Name: 'No key' } }]);
+  expect(deadLetters()).toMatchObject([
+    { line: 6 },
+    { fields: { Name: 'No key' }, answer: expect.stringContaining('id is empty') },
+  ]);
   expect(traces).toContain('flagship/enrich');
 
   query(`update enriched set score = -1 where id = 'a/b ?&' returning id`);
@@ -111,3 +116,51 @@ test.concurrent('a spreadsheet export is loaded, traced, and checked again at th
   expect(await start(...args, '--fresh').ended).toBe(0);
   expect(deadLetters()).toHaveLength(2);
 });
+
+test.concurrent('the check accepts neither the dead letters nor the rows of another job', async ({
+  onTestFinished,
+}) => {
+  const { dir, start, deadLetters } = workspace(onTestFinished);
+  fs.writeFileSync(join(dir, 'old.csv'), 'id,name\n,Old\n1,Ada\n');
+  expect(await start('old.csv').ended).toBe(0);
+
+  fs.rmSync(join(dir, 'checkpoint'));
+  fs.writeFileSync(join(dir, 'new.csv'), Buffer.from('id,name\n,\xc0\xed\xed\xe0\n2,Mei\n', 'latin1'));
+  const next = start('new.csv', '--encoding', 'windows-1251');
+  expect(await next.ended).toBe(1);
+  expect(next.output).toContain('1  other rows in the table');
+  expect(deadLetters()).toMatchObject([{ fields: { name: 'Анна' } }]);
+});
+
+test.concurrent('a URL without its flag is not printed', async ({ onTestFinished }) => {
+  const job = workspace(onTestFinished).start('postgres://me:s3cret@127.0.0.1/db');
+  expect(await job.ended).toBe(2);
+  expect(job.output).not.toContain('s3cret');
+});
+
+test.concurrent.skipIf(!hasPostgres())(
+  'it keeps its directory while it waits for PostgreSQL, and another port is another job',
+  async ({ onTestFinished }) => {
+    const { start } = workspace(onTestFinished);
+    const server = await startPostgres();
+    onTestFinished(() => server.close());
+    const proxy = await startTcpProxy(Number(new URL(server.url).port));
+    onTestFinished(() => proxy.close());
+    const args = ['--rows', '20', '--database'];
+    const url = `postgres://postgres:s3cret@127.0.0.1:${proxy.port}/postgres`;
+
+    proxy.cut();
+    const job = start(...args, url);
+    await vi.waitFor(() => expect(job.output).toContain('Waiting'), 30_000);
+    const rival = start(...args, url, '--fresh');
+    expect(await rival.ended).toBe(1);
+    expect(rival.output).toContain('already running');
+    proxy.restore();
+    expect(await job.ended).toBe(0);
+    expect(job.output).not.toContain('s3cret');
+
+    const other = start(...args, server.url);
+    expect(await other.ended).toBe(1);
+    expect(other.output).toContain('another fingerprint');
+  },
+);
