@@ -1,4 +1,4 @@
-import { createClient, HttpError } from '@rivulet/http';
+import { createClient, HttpError, type HttpResponse } from '@rivulet/http';
 import { createQueue, type Queue } from '@rivulet/queue';
 import { startMockSites } from './mock-sites.js';
 
@@ -8,13 +8,18 @@ const maxPages = 10_000;
 const seen = new Set<string>();
 
 // The queue retries, not the client, so that every attempt passes its host's limits.
-// A redirect could lead off the allowed sites, so none is followed.
-const client = createClient({ retry: 0, maxRedirects: 0, maxBodyBytes: 1_000_000 });
+// A redirect could lead off the allowed sites, so it is treated as a link.
+const client = createClient({
+  retry: 0,
+  maxRedirects: 0,
+  acceptStatus: (status) => status < 400,
+  maxBodyBytes: 5_000_000,
+  headers: { 'user-agent': 'sample-crawler/1.0' },
+});
 
 const queue: Queue<URL, void> = createQueue(
   async (url: URL, { signal }) => {
-    const html = (await client.request(url, { signal })).text();
-    for (const [, href = ''] of html.matchAll(/href="([^"#]*)/g)) {
+    for (const href of linksOf(await client.request(url, { signal }))) {
       if (URL.canParse(href, url.href)) await visit(new URL(href, url));
     }
   },
@@ -29,7 +34,15 @@ const queue: Queue<URL, void> = createQueue(
   },
 );
 
+function linksOf(response: HttpResponse): string[] {
+  const { location, 'content-type': type } = response.headers;
+  if (response.status >= 300) return location ? [String(location)] : [];
+  if (!type?.includes('html')) return [];
+  return Array.from(response.text().matchAll(/href="([^"]*)/g), ([, href = '']) => href);
+}
+
 async function visit(url: URL): Promise<void> {
+  url.hash = '';
   if (!allowed.has(url.origin) || seen.has(url.href) || seen.size >= maxPages) return;
   seen.add(url.href);
   await queue.enqueue(url);
@@ -41,7 +54,7 @@ await queue.idle();
 await queue.close();
 
 const { completed, failed, retries } = queue.stats();
-console.log(`${completed} pages, ${failed} broken links, ${retries} retries`);
+console.log(`${completed} pages and redirects, ${failed} broken links, ${retries} retries`);
 for (const { origin, counts, close } of sites) {
   console.log(`${origin} served ${counts.served} pages, at most ${counts.mostAtOnce} at once`);
   await close();

@@ -10,11 +10,13 @@ export interface MockSite extends AsyncDisposable {
 
 const pageCount = 15;
 
-/** Sites on loopback whose pages link to each other, and to one missing page each. */
+/** Sites on loopback whose pages link to each other, and to one moved and one missing page each. */
 export async function startMockSites(count: number): Promise<MockSite[]> {
   const sites: MockSite[] = [];
   const linksOf = (page: number): string[] => [
-    ...[2 * page + 1, 2 * page + 2].filter((child) => child < pageCount).map((child) => `/${child}#top`),
+    ...[2 * page + 1, 2 * page + 2]
+      .filter((child) => child < pageCount)
+      .map((child) => (child === 2 ? '/moved' : `/${child}#top`)),
     ...sites.map(({ origin }) => `${origin}/0`),
     '/missing',
   ];
@@ -29,6 +31,7 @@ async function startSite(linksOf: (page: number) => string[]): Promise<MockSite>
 
   const server = createServer((request, response) => {
     const page = Number(request.url?.slice(1));
+    if (request.url === '/moved') return void response.writeHead(301, { location: '/2' }).end();
     if (Number.isNaN(page)) return void response.writeHead(404).end();
     if (page === 3 && !hasFailed) {
       hasFailed = true;

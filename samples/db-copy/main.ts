@@ -3,7 +3,7 @@ import { sqlite } from '@rivulet/sql/sqlite';
 import Database from 'better-sqlite3';
 
 interface Customer {
-  id: number;
+  id: bigint;
   mail: string | null;
   balance: string;
 }
@@ -13,7 +13,8 @@ source.exec(`
   create table customers as
   with recursive ids(id) as (select 1 union all select id + 1 from ids where id < 20000)
   select id, iif(id = 7, null, id || '@example.com') as mail, iif(id = 12345, 'n/a', id || '.10') as balance
-  from ids`);
+  from ids;
+  insert into customers values (9007199254740993, 'last@example.com', '0.10')`);
 
 const target = new Database(':memory:');
 target.exec('create table users (id integer primary key, email text not null, balance decimal_text)');
@@ -21,7 +22,8 @@ target.exec('create table users (id integer primary key, email text not null, ba
 // An upsert can be repeated, so a copy that was cut short is simply run again.
 for (const pass of ['First', 'Second']) {
   // The cursor is read as the target takes rows, so the table is never held in an array.
-  const customers = source.prepare<[], Customer>('select * from customers').iterate();
+  // Without safeIntegers, the driver rounds an integer above 2^53, and two customers could become one.
+  const customers = source.prepare<[], Customer>('select * from customers').safeIntegers().iterate();
   const { rows } = await bulkUpsert(sqlite(target), 'users', customers, {
     keyColumns: ['id'],
     columns: { mail: 'email' },
@@ -31,5 +33,6 @@ for (const pass of ['First', 'Second']) {
   console.log(`${pass} pass: ${rows} rows written, ${total} in the table`);
 }
 
+console.log(`The highest id is ${target.prepare('select max(id) from users').safeIntegers().pluck().get()}`);
 source.close();
 target.close();

@@ -20,7 +20,7 @@ export interface MockApi extends AsyncDisposable {
   close(): Promise<void>;
 }
 
-/** A model on loopback that shouts each prompt back, fails now and then, and refuses calls beyond the plan. */
+/** A model on loopback that shouts each prompt back, fails now and then, and refuses empty prompts and calls beyond the plan. */
 export async function startMockApi(plan: Plan): Promise<MockApi> {
   const counts = { answered: 0, refused: 0, tokens: 0 };
   let recent: { at: number; tokens: number }[] = [];
@@ -28,6 +28,7 @@ export async function startMockApi(plan: Plan): Promise<MockApi> {
 
   const server = createServer(async (request, response) => {
     const { prompt } = (await json(request)) as { prompt: string };
+    if (prompt === '') return void response.writeHead(400).end();
     if (++calls % 25 === 0) return void response.writeHead(503).end();
     const [at, tokensUsed] = [performance.now(), Math.ceil(prompt.length / 4) * 2];
     recent = recent.filter((call) => call.at > at - plan.intervalMs);

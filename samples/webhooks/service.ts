@@ -35,6 +35,7 @@ const host = createHost({
   onUnfinished: ({ items }) => unfinished.appendFile(asLines(items)),
 });
 
+// Senders deliver some webhooks twice, and a retry repeats the work, so real work must be safe to repeat.
 async function handle(webhook: Webhook, { signal }: TaskContext): Promise<void> {
   await sleep(Number(flags['work-ms']), undefined, { signal });
   await handled.appendFile(asLines([webhook]));
@@ -47,10 +48,15 @@ const queue = createQueue(handle, {
   capacity: Number(flags.capacity),
   whenFull: 'fail',
   retry: 3,
-  onError: ({ item }) => unfinished.appendFile(asLines([item])),
+  // Or a handler that hangs would hold up its account for ever.
+  timeoutMs: 30_000,
+  onError: ({ item, error }) => {
+    console.error(`Webhook ${JSON.stringify(item.id)} failed: ${error}`);
+    return unfinished.appendFile(asLines([item]));
+  },
 });
 
-const app = Fastify({ bodyLimit: 64 * 1024 });
+const app = Fastify({ bodyLimit: 64 * 1024, requestTimeout: 30_000 });
 const name = { type: 'string', minLength: 1, maxLength: 200 };
 const body = { type: 'object', required: ['id', 'account'], properties: { id: name, account: name } };
 
