@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { bulkInsert, executeParallel, transactionParallel } from '@rivulet/sql';
 import { postgres } from '@rivulet/sql/postgres';
 import pg from 'pg';
@@ -40,6 +41,16 @@ describe.skipIf(!hasPostgres())('postgres', () => {
     await expect(run).rejects.toMatchObject({ code: 'RIVULET_UNKNOWN_COMMIT' });
     expect(impatient.totalCount).toBe(0);
     await impatient.end();
+  });
+
+  test('a key too long for its index is a bad row', async () => {
+    await pool.query('CREATE TABLE long_keys (id text PRIMARY KEY)');
+    const rows = [3000, 1, 9000].map((bytes) => ({ id: randomBytes(bytes).toString('hex') }));
+    const refused: unknown[] = [];
+    const result = await bulkInsert(postgres(pool), 'long_keys', rows, {
+      onBadRow: ({ row }) => refused.push(row),
+    });
+    expect([result.rows, refused]).toEqual([1, [rows[0], rows[2]]]);
   });
 
   test('a deadlock is retried', async () => {

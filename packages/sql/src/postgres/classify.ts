@@ -17,7 +17,9 @@ export function classify(error: unknown): Diagnosis {
   if (code ? LOST_CODE.test(code) : LOST_MESSAGE.test(field('message'))) return { kind: 'connection' };
   // A row that a policy refuses has the code of a missing privilege.
   const isRefusedByPolicy = code === '42501' && field('routine') === 'ExecWithCheckOptions';
-  if (!isRefusedByPolicy && !/^(2[23]...|21000|44000)$/.test(code)) return { kind: 'other' };
+  // The code alone also stands for limits of the whole server.
+  const isTooLarge = code === '54000' && /^(index row|row is too big)/.test(field('message'));
+  if (!isRefusedByPolicy && !isTooLarge && !/^(2[23]...|21000|44000)$/.test(code)) return { kind: 'other' };
   const [, line, column] = /^COPY .*?, line (\d+)(?:, column (.*?)(?:: |$))?/m.exec(field('where')) ?? [];
   // A file may take two COPY statements, and then its loader gives the row.
   const row = field('row') ? Number(field('row')) : line ? Number(line) - 1 : undefined;
