@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
-import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createClient, downloadParallel } from '@rivulet/http';
 import { expect, test } from 'vitest';
@@ -54,6 +55,23 @@ test('refuses an existing file without a request', async () => {
     code: 'EEXIST',
   });
   expect(requests).toEqual([]);
+});
+
+test.skipIf(process.platform === 'win32')('overwriting keeps the mode of a file', async () => {
+  const { url } = await serve(ranged(OLD));
+  const { path } = await scratch();
+  await writeFile(path, 'mine', { mode: 0o600 });
+  await downloadParallel([{ url, path }], { overwrite: true });
+  const { mode, size } = await stat(path);
+  expect([mode & 0o777, size]).toEqual([0o600, SIZE]);
+});
+
+test.skipIf(process.platform === 'win32')('a pipe is never replaced', async () => {
+  const { url } = await serve(ranged(OLD));
+  const { path } = await scratch();
+  execFileSync('mkfifo', [path]);
+  await expect(downloadParallel([{ url, path }], { overwrite: true })).rejects.toThrow(/not a regular file/);
+  expect((await stat(path)).isFIFO()).toBe(true);
 });
 
 test('does not overwrite a file that appears during the download', async () => {
