@@ -17,6 +17,7 @@ export class DocumentParser implements Parser {
   private firstLine = 1;
   /** The line of the first thing that is not a comment or directive, or 0. */
   private bodyLine = 0;
+  private hasEnded = false;
 
   constructor(
     private readonly file: string | undefined,
@@ -32,6 +33,7 @@ export class DocumentParser implements Parser {
   }
 
   end(batch: Batch): void {
+    this.hasEnded = true;
     this.lines.end(batch);
     this.finish(batch);
   }
@@ -46,7 +48,8 @@ export class DocumentParser implements Parser {
     if (this.text.length + text.length > this.plan.maxRowLength) {
       throw new FormatError(tooLong(this.plan.maxRowLength), { file: this.file, line: this.firstLine });
     }
-    this.text += `${text}\n`;
+    // Spaces after the last line break are not a line, which a `|+` block would keep.
+    this.text += this.hasEnded && /^ *$/.test(text) ? text : `${text}\n`;
     if (marker === '...') this.finish(batch);
   }
 

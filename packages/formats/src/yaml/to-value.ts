@@ -12,6 +12,8 @@ interface Anchored {
   height: number;
 }
 
+const BASE64 = /^[\w+/\s-]*(=[=\s]*)?$/;
+
 type Entry = Pair<ParsedNode | null, ParsedNode | null>;
 
 /** Builds one document's value in one pass. The library's `toJS` searches the document again for each alias. */
@@ -80,6 +82,9 @@ export class ValueBuilder {
     if (typeof value === 'number' && Math.abs(value) === Infinity && /\d/.test(source)) {
       throw new Fault(OUT_OF_RANGE, range[0]);
     }
+    // Decoding skips what it does not know, and would give other bytes in silence.
+    if (value instanceof Uint8Array && !BASE64.test(source))
+      throw new Fault('!!binary takes base64', range[0]);
     if (typeof value !== 'bigint') return value;
     if (source === '-0') return -0;
     return Number.isSafeInteger(Number(value))

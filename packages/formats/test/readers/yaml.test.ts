@@ -105,3 +105,13 @@ test.each([
 ])('the error for the pasted %j names its cause', async (text, cause) => {
   await expect(all(readYaml([text]))).rejects.toThrow(cause);
 });
+
+test('!!binary gives its bytes, or is refused if it is damaged', async () => {
+  expect(await all(readYaml(['!!binary |\n  aG\n  k=\n']))).toEqual([Buffer.from('hi')]);
+  for (const text of ['!!binary aG@k', '!!binary aGk=aGk='])
+    await expect(all(readYaml([text]))).rejects.toThrow(/base64/);
+});
+
+test('spaces at the very end add no line to a block', async () => {
+  expect(await all(readYaml(['a: |+\n  x\n  ']))).toEqual([{ a: 'x\n' }]);
+});
