@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
+import { createRequire } from 'node:module';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { forEachParallel, selectParallelStream } from '@rivulet/core';
@@ -243,6 +244,15 @@ test("the page shows no thrown item that a nested run's error quotes", async () 
   const page = await read(url);
   expect(page).toContain('ParallelError');
   expect(page).not.toContain('secret');
+});
+
+test("a run of core's other build shows on the page, in health and in the metrics", async () => {
+  const { url } = await serve({ health: { degradedFailures: 1 } });
+  const core = createRequire(import.meta.url)('@rivulet/core');
+  await core.forEachParallel(['no'], fail, { name: 'required', errorMode: 'best-effort' });
+  expect(await read(url)).toContain('<h3>required</h3>');
+  expect(JSON.parse(await read(`${url}/health`)).problems).toMatchObject([{ name: 'required' }]);
+  expect(await read(`${url}/metrics`)).toContain('rivulet_items_failed_total{run="required"} 1');
 });
 
 test('maxRunNames applies to health too', async () => {

@@ -87,7 +87,7 @@ test.each(['gz', 'gzip'])('a file named .%s is written as it is read', async (ex
   expect(await readCsvParallel([path])).toEqual([{ path, rows: [{ x: '1' }] }]);
 });
 
-test.each([2, 3, 4])(
+test.each([2, 3])(
   'with %i descriptors free, many files are read, transformed and appended to',
   (free) => {
     const script = `

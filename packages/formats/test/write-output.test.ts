@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
@@ -48,6 +48,12 @@ describe('a path', () => {
     await writeFile(path, 'old');
     await expect(writeLines(path, failing(30_000), options)).rejects.toThrow('source broke');
     expect(await text()).toBe('old');
+    expect(await readdir(dir)).toEqual(['out']);
+  });
+
+  test.each([{ overwrite: true }, { append: true }])('that is a link cycle fails %o', async (options) => {
+    await symlink('out', path);
+    await expect(writeLines(path, ['x'], options)).rejects.toMatchObject({ code: 'ELOOP' });
     expect(await readdir(dir)).toEqual(['out']);
   });
 
