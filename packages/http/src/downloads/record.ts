@@ -1,5 +1,5 @@
 import { open, writeFile } from 'node:fs/promises';
-import { fieldOf, isObject } from '@rivulet/core/internal';
+import { fieldOf, isObject, warn } from '@rivulet/core/internal';
 import { type Edition, isValidator } from './edition.js';
 
 const FORMAT_VERSION = 1;
@@ -17,7 +17,13 @@ export async function readRecord(path: string, source: string): Promise<Edition 
     // Running out of file descriptors says nothing against the record.
     if (/^E[MN]FILE$/.test(String(fieldOf(error, 'code')))) throw error;
   });
-  if (!isObject(record) || record.version !== FORMAT_VERSION || record.source !== source) return undefined;
+  if (!isObject(record)) return undefined;
+  const { version } = record;
+  if (typeof version === 'number' && version > FORMAT_VERSION)
+    warn(
+      `${JSON.stringify(path)} has format version ${version}, which this @rivulet/http cannot read, so the download starts again`,
+    );
+  if (version !== FORMAT_VERSION || record.source !== source) return undefined;
   const { resource, validator, totalBytes } = record;
   if (typeof resource !== 'string' || !isValidator(validator)) return undefined;
   return totalBytes === null || isSize(totalBytes) ? { resource, validator, totalBytes } : undefined;
