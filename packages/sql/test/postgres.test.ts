@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { bulkInsert, executeParallel, transactionParallel } from '@rivulet/sql';
 import { postgres } from '@rivulet/sql/postgres';
 import pg from 'pg';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { hasPostgres, startPostgres } from '../../tooling/src/servers/postgres.js';
 import { records } from './conformance/files.js';
 import { conformance } from './conformance/index.js';
@@ -83,6 +83,23 @@ describe.skipIf(!hasPostgres())('postgres', () => {
     await bulkInsert(postgres(single), 'public.killed', rows, { batchSize: 10, onRetry: () => retries++ });
     await single.end();
     expect([retries, (await pool.query('SELECT id FROM killed ORDER BY id')).rows]).toEqual([1, rows]);
+  });
+
+  test('a connection that is lost while idle between batches does not end the process', async () => {
+    await pool.query('CREATE TABLE idle (id int)');
+    const bare = new pg.Pool({ connectionString: server.url, application_name: 'bare' });
+    async function* rows() {
+      yield { id: 1 };
+      await vi.waitUntil(() => bare.idleCount === 1, 10_000);
+      await pool.query(
+        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'bare'",
+      );
+      await vi.waitUntil(() => bare.totalCount === 0, 10_000);
+      yield { id: 2 };
+    }
+    // vitest fails the run for an uncaught error.
+    expect(await bulkInsert(postgres(bare), 'idle', rows(), { batchSize: 1 })).toEqual({ rows: 2 });
+    await bare.end();
   });
 
   test('a commit that the server turns into a rollback rejects', async () => {

@@ -77,7 +77,9 @@ export function connectionOver(session: Session): Connection<MssqlColumn> {
       checkOpen();
       await end('COMMIT TRANSACTION');
     },
-    rollback: () => end('IF @@TRANCOUNT > 0 ROLLBACK TRANSACTION'),
+    async rollback() {
+      if (begun || session.wire.inTransaction) await end('IF @@TRANCOUNT > 0 ROLLBACK TRANSACTION');
+    },
     async savepoint(work) {
       checkOpen();
       const name = `rivulet_${savepoints++}`;

@@ -14,5 +14,7 @@ export interface PgClient {
 /** A `Pool` from `pg`, described by shape so that its types are not needed. */
 export interface PostgresPool {
   connect(): Promise<unknown>;
+  listenerCount(event: 'error'): number;
+  on(event: 'error', listener: () => void): unknown;
   readonly options?: { readonly max?: number | undefined };
 }

@@ -16,6 +16,8 @@ export type { PostgresPool };
 export function postgres(pool: PostgresPool): Database {
   if (typeof pool?.connect !== 'function' || !('totalCount' in pool))
     throw argumentError(TypeError, 'postgres() needs a Pool from pg, not a Client or a URL');
+  // The pool reports an idle connection that it has lost and dropped, which would end the process in mid-load.
+  if (pool.listenerCount('error') === 0) pool.on('error', () => {});
   return adapterFor(pool, {
     maxConnections: pool.options?.max ?? 10,
     batchSize: 10_000,

@@ -17,7 +17,7 @@ const servers = [
     isInstalled: hasPostgres(),
     start: () => startPostgres().then((server) => ({ ...server, port: Number(new URL(server.url).port) })),
     open(port: number) {
-      const pool = new pg.Pool({ host, port, user: 'postgres', max: 3 }).on('error', () => {});
+      const pool = new pg.Pool({ host, port, user: 'postgres', max: 3 });
       onTestFinished(() => pool.end());
       return postgres(pool);
     },

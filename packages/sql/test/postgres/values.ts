@@ -72,6 +72,7 @@ export function values(pool: GetPool) {
     ['tags', ' { ab , "c" } ', '{ab,c}'],
     ['jsonb[]', [[1], { a: 2 }], '{[1],"{\\"a\\": 2}"}'],
     ['float8', -0, '-0'],
+    ['oid', 4_294_967_295, '4294967295'],
     ['numeric(3,-2)', 1200, '1200'],
     ['date', new Date('-000043-03-15T00:00Z'), '0044-03-15 BC'],
     ['date', '-infinity', '-infinity'],
@@ -101,6 +102,7 @@ export function values(pool: GetPool) {
 
   test.each([
     ['int2', 32_768],
+    ['oid', -1],
     ['real', 16_777_217],
     ['numeric(5,2)', 1.255],
     ['money', '$1.005'],

@@ -5,7 +5,7 @@ import { date, time, timestamp, zonedTime } from './dates.js';
 import { money, numeric } from './decimals.js';
 import { line, shape } from './geometry.js';
 import { interval } from './interval.js';
-import { boolean, float, integer } from './numbers.js';
+import { boolean, float, integer, objectId } from './numbers.js';
 import { composite, multirange, type Part, range } from './records.js';
 import { bytes, json, text, toLiteral, uuid } from './strings.js';
 
@@ -20,6 +20,7 @@ const CODECS: Record<string, (type: PgType) => Codec> = {
   int2: () => integer(16),
   int4: () => integer(32),
   int8: () => integer(64),
+  oid: objectId,
   float4: () => float(32),
   float8: () => float(64),
   numeric,

@@ -17,6 +17,12 @@ export function integer(bits: 16 | 32 | 64): Codec {
   });
 }
 
+/** The server would wrap a negative number around. */
+export function objectId(): Codec {
+  const coerce = integerOf(32, true);
+  return { text: (value, row, column) => String(coerce(value, row, column)), isExact: false };
+}
+
 export function float(bits: 32 | 64): Codec {
   return codec(floatOf(bits, true), {
     text: (value) => (Object.is(value, -0) ? '-0' : String(bits === 32 ? Math.fround(value) : value)),
