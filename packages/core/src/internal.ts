@@ -7,7 +7,7 @@ export { Scheduler } from './engine/scheduler.js';
 export { fieldOf, messageOf } from './errors.js';
 export { Fifo } from './fifo.js';
 export { buildGates } from './gates/build.js';
-export { DESTINATIONS, type Destinations } from './gates/destinations.js';
+export { DESTINATIONS, Destinations } from './gates/destinations.js';
 export { FLEET_WIDE } from './gates/fleet-wide.js';
 export { isGate } from './gates/gate.js';
 export { Gates } from './gates/gates.js';

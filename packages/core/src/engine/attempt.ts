@@ -22,7 +22,7 @@ export class Attempt implements TaskContext {
   }
 
   get signal(): AbortSignal {
-    const state = Attempt.#stateOf(this);
+    const state = Attempt.stateOf(this);
     if (state.controller === undefined) {
       state.controller = new AbortController();
       if (state.aborted) state.controller.abort(state.aborted.reason);
@@ -34,29 +34,14 @@ export class Attempt implements TaskContext {
   // These are static so that tasks do not find them on their context.
 
   static abort(attempt: Attempt, reason: unknown): void {
-    const state = Attempt.#stateOf(attempt);
+    const state = Attempt.stateOf(attempt);
     if (state.aborted) return;
     state.aborted = { reason };
     state.listener?.(reason);
     state.controller?.abort(reason);
   }
 
-  /** Takes the attempt's one listener place, if it is free, and gives its undo. */
-  static listen(attempt: Attempt, listener: (reason: unknown) => void): (() => void) | undefined {
-    const state = Attempt.#stateOf(attempt);
-    if (state.aborted) throw state.aborted.reason;
-    if (state.listener) return undefined;
-    state.listener = listener;
-    return () => {
-      if (state.listener === listener) state.listener = undefined;
-    };
-  }
-
-  static setLender(attempt: Attempt, lender: LimitHold): void {
-    Attempt.#stateOf(attempt).lender = lender;
-  }
-
-  static #stateOf(attempt: Attempt): Cancellation {
+  static stateOf(attempt: Attempt): Cancellation {
     attempt.#cancellation ??= {};
     return attempt.#cancellation;
   }
@@ -67,8 +52,15 @@ export class Attempt implements TaskContext {
  * Throws the reason if it is aborted already. Gives its undo.
  */
 export function onAttemptAbort(context: TaskContext, listener: (reason: unknown) => void): () => void {
-  const undo = context instanceof Attempt && Attempt.listen(context, listener);
-  if (undo) return undo;
+  const state = context instanceof Attempt ? Attempt.stateOf(context) : undefined;
+  if (state?.aborted) throw state.aborted.reason;
+  // An attempt has room for one listener.
+  if (state && !state.listener) {
+    state.listener = listener;
+    return () => {
+      if (state.listener === listener) state.listener = undefined;
+    };
+  }
   const { signal } = context;
   signal.throwIfAborted();
   return onAbort(signal, () => listener(signal.reason));

@@ -115,7 +115,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   protected nextContext(): Attempt {
     const context = new Attempt(this.index, ++this.attempts);
     const lender = this.admission?.hold ?? this.run.lender;
-    if (lender) Attempt.setLender(context, lender);
+    if (lender) Attempt.stateOf(context).lender = lender;
     this.context = context;
     return context;
   }

@@ -78,7 +78,7 @@ export class KeyedIntake<T> implements Intake<T> {
     this.#taken++;
     entry.item = next.item;
     entry.index = next.index;
-    entry.lane = this.#destinations ? toDestination(lane, next.item, this.#destinations) : lane;
+    entry.lane = this.#destinations?.route(lane, next.item) ?? lane;
     return true;
   }
 
@@ -149,19 +149,4 @@ export class KeyedIntake<T> implements Intake<T> {
     };
     return lane;
   }
-}
-
-/** The lane of one item, which must pass its destination's gates as well as its key's. */
-function toDestination<T>(lane: Lane<T>, item: T, { of, table }: Destinations<T>): Lane<T> {
-  let destination: unknown;
-  try {
-    destination = of(item);
-  } catch (error) {
-    return { ...lane, failure: { error } };
-  }
-  const finished = (): void => {
-    table.close(destination);
-    lane.finished();
-  };
-  return { ...lane, gates: [table.open(destination), ...lane.gates], finished };
 }

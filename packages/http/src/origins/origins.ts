@@ -1,7 +1,7 @@
 import type { RetryOptions } from '@rivulet/core';
 import {
   buildGates,
-  type Destinations,
+  Destinations,
   type Gates,
   KeyTable,
   now,
@@ -53,7 +53,7 @@ export class Origins {
 
   /** The value of core's `DESTINATIONS` option. `originOf` gives a `URL.origin`. */
   destinations<T>(originOf: (item: T) => string): Destinations<T> {
-    return { of: originOf, table: this.#table as KeyTable<T>, outageRetries: this.#outageRetries };
+    return new Destinations(originOf, this.#table as KeyTable<T>, this.#outageRetries);
   }
 
   /** Call as a request is sent. Gives nothing under `respectRetryAfter: false`. */

@@ -89,7 +89,7 @@ export class Runner<T, R> extends Job<T, R> {
 
   protected override nextContext(): Attempt {
     const context = new Attempt(this.index, ++this.attempts);
-    Attempt.setLender(context, this.ticket as unknown as LimitHold);
+    Attempt.stateOf(context).lender = this.ticket as unknown as LimitHold;
     const { reactions } = this.dispatcher;
     if (reactions) Object.assign(context, reactions.contextFor(this.ticket!));
     this.context = context;
