@@ -52,6 +52,10 @@ it.each([
   [{ limit: 2 }, 'Did you mean "concurrency"?'],
   [{ stopOnError: false }, 'Did you mean "errorMode"?'],
   [{ retry: { attempts: 2 } }, 'Did you mean "retry.retries"?'],
+  [{ minTime: 10 }, 'Did you mean "rateLimit"?'],
+  [{ intervalCap: 10 }, 'Did you mean "rateLimit"?'],
+  [{ retry: { minTimeout: 10 } }, 'Did you mean "retry.baseDelayMs"?'],
+  [{ retry: { maxAttempts: 2 } }, 'Did you mean "retry.retries"?'],
   [{ zebra: 1 }, 'The nearest is "retry", of: retry, onRetry'],
 ])('points %j to the right option', async (options, advice) => {
   await expect(selectParallel([], failOne, options as object)).rejects.toThrow(advice);

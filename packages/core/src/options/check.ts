@@ -29,6 +29,11 @@ const SYNONYMS: Record<string, string> = {
   attempts: 'retries',
   delay: 'baseDelayMs',
   shouldRetry: 'isTransient',
+  maxAttempts: 'retries',
+  minTimeout: 'baseDelayMs',
+  minTime: 'rateLimit',
+  intervalCap: 'rateLimit',
+  priority: 'lane',
 };
 
 function unknownOption(prefix: string, name: string, rules: Rules): Error {

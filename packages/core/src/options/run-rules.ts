@@ -15,6 +15,7 @@ import {
   argumentError,
   aSignal,
   aString,
+  hasMethod,
   invalid,
   isObject,
   oneOf,
@@ -57,7 +58,10 @@ function oneOrMany(check: Rule): Rule {
 
 function orGate(check: Rule): Rule {
   return (value, name) => {
-    if (!isGate(value)) check(value, name);
+    if (isGate(value)) return;
+    // Read as options, a Bottleneck or an opossum would be refused for one of its private fields.
+    if (hasMethod(value, 'on')) throw invalid(name, 'wrapped by fromBottleneck or fromOpossum', value);
+    check(value, name);
   };
 }
 

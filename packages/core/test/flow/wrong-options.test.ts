@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { CircuitBreaker, ConcurrencyLimit, Quota, TokenBucket } from '@rivulet/core';
 import { expect, it } from 'vitest';
 import { type Options, operators } from '../fixtures/operators.js';
@@ -14,6 +15,8 @@ it.each<[RegExp, object]>([
   [/twice/, { rateLimit: [bucket, bucket.withCost(1)] }],
   [/cost.*burst of 1; received 2/, { rateLimit: { tokensPerSecond: 1, cost: 2 } }],
   [/circuitBreaker\.whenOpen/, { circuitBreaker: { whenOpen: 'queue' } }],
+  [/circuitBreaker must be wrapped by .*fromOpossum/, { circuitBreaker: new EventEmitter() }],
+  [/rateLimit\[0\] must be wrapped by fromBottleneck/, { rateLimit: [new EventEmitter()] }],
   [/concurrency\.limit/, { concurrency: bucket }],
   [/perKey\.key/, { perKey: {} }],
   [/perKey\.rateLimit/, perKey({ rateLimit: bucket })],
