@@ -59,7 +59,8 @@ export class Auto implements LimitAlgorithm {
 
   #followLatency(round: Round, limit: number): number {
     const { latency, spread, noise, successes, failures, highestSuccess } = round;
-    this.#patience -= successes;
+    // Failures below the ceiling suggest that chance set it.
+    this.#patience -= successes + (limit > this.#ceiling ? 0 : 30 * failures);
     const atCut = this.#latencyAtCut;
     this.#latencyAtCut = undefined;
     // The margin keeps one lucky round from setting a baseline that no other can meet.
@@ -96,7 +97,8 @@ export class Auto implements LimitAlgorithm {
   #grow(limit: number, isQueueing: boolean): number {
     const room = this.#patience > 0 ? this.#ceiling - limit : Infinity;
     if (isQueueing || room <= 0) this.#step = SMALLEST_STEP;
-    if (room <= 0) return limit;
+    // A cut at most halves the limit. Left above the ceiling, it would learn rejections as usual failures.
+    if (room <= 0) return Math.max(limit >> 1, this.#ceiling);
     this.#credit = (this.#credit % 1) + Math.max(isQueueing ? 0.25 : 1, limit * this.#step);
     this.#step = Math.min(1, this.#step * 2);
     return limit + Math.min(room, Math.floor(this.#credit));
