@@ -17,6 +17,7 @@ export type { Line, Waiter } from './gates/line.js';
 export { OwnGate } from './gates/own-gate.js';
 export { withoutSlot } from './gates/without-slot.js';
 export * from './index.js';
+export { hasSafeText, isError, safeMessage } from './observe/error-text.js';
 export { RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { type StageLink, stageLinkOf, withStageLink } from './observe/stage-link.js';
 export { hasSubmitters } from './observe/submitted.js';

@@ -1,6 +1,5 @@
 import type { Run } from '@rivulet/core';
-import { fieldOf } from '@rivulet/core/internal';
-import { isError, safeMessage } from '../error-text.js';
+import { fieldOf, isError, safeMessage } from '@rivulet/core/internal';
 import { clip } from '../plain-text.js';
 import { MAX_NAME_LENGTH } from '../run-names.js';
 import type { Log } from './log.js';

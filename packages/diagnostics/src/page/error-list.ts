@@ -1,5 +1,4 @@
-import { fieldOf, now } from '@rivulet/core/internal';
-import { isError, safeMessage } from '../error-text.js';
+import { fieldOf, isError, now, safeMessage } from '@rivulet/core/internal';
 import { clip } from '../plain-text.js';
 import { MAX_NAME_LENGTH } from '../run-names.js';
 
