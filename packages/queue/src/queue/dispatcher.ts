@@ -8,8 +8,8 @@ import {
   warnOnce,
 } from '@rivulet/core/internal';
 import { WaitTimeoutError } from '../errors.js';
+import { Expiries } from '../expiries.js';
 import type { Reactions } from '../signals/reactions.js';
-import { Expiries } from './expiries.js';
 import { Keys } from './keys.js';
 import { Lanes, type PriorityLane } from './lanes.js';
 import { QueueIntake } from './queue-intake.js';
@@ -25,8 +25,9 @@ export class Dispatcher<T, R> {
   readonly scheduler: QueueScheduler<T, R>;
   readonly lanes: Lanes<T, R>;
   readonly keys: Keys<T, R> | undefined;
-  readonly expiries: Expiries<T, R> = new Expiries((ticket) =>
-    ticket.runInAsyncScope(this.#expire, this, ticket),
+  readonly expiries: Expiries<Ticket<T, R>> = new Expiries(
+    (ticket) => ticket.extras!,
+    () => this.#expireOverdue(),
   );
   /** Resolves when the queue is over, with what an abort left undone. */
   readonly ended: Promise<UnfinishedJob<T>[]>;
@@ -54,6 +55,7 @@ export class Dispatcher<T, R> {
       plan.perKey &&
       new Keys(plan.perKey, this.lanes, (change) => this.scheduler.events?.emit('breakerChange', change));
     this.#reportHook = warnOnce(`onError of "${plan.name}"`);
+    this.expiries.holdProcess();
     let end!: (undone: UnfinishedJob<T>[]) => void;
     this.ended = new Promise((resolve) => {
       end = resolve;
@@ -65,10 +67,7 @@ export class Dispatcher<T, R> {
       skip: () => {},
       undelivered: () => [],
       stopping: (stop) => this.#stopping(stop),
-      end: () => {
-        this.expiries.close();
-        end(this.#undone.sort((a, b) => a.id - b.id));
-      },
+      end: () => end(this.#undone.sort((a, b) => a.id - b.id)),
     });
   }
 
@@ -220,6 +219,13 @@ export class Dispatcher<T, R> {
     if (extras.children > 0) this.scheduler.loans--;
     if (parent && !parent.isSettled && --parent.extras!.children === 0) this.scheduler.loans--;
     extras.parent = undefined;
+  }
+
+  #expireOverdue(): void {
+    for (let ticket = this.expiries.due(); ticket; ticket = this.expiries.due()) {
+      this.expiries.remove(ticket);
+      ticket.runInAsyncScope(this.#expire, this, ticket);
+    }
   }
 
   #expire(ticket: Ticket<T, R>): void {

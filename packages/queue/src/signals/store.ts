@@ -1,6 +1,6 @@
 import { now } from '@rivulet/core/internal';
+import { Expiries } from '../expiries.js';
 import type { Expiring } from '../expiry-heap.js';
-import { Expiries } from './expiries.js';
 import { isLiteral, matcherOf, type SignalPattern } from './glob.js';
 import { Groups } from './groups.js';
 import type { BoardSignal, SignalQuery } from './types.js';
@@ -22,7 +22,7 @@ export class Store<P> {
   #raised = 0;
 
   constructor(onDue: () => void) {
-    this.#expiries = new Expiries(onDue);
+    this.#expiries = new Expiries((entry) => entry, onDue);
   }
 
   get size(): number {
@@ -33,7 +33,7 @@ export class Store<P> {
     const since = now();
     const entry = { signal, order: this.#raised++, since, expiresAt: since + ttlMs, position: -1, isWatched };
     (isWatched ? this.#watched : this.#others).add(signal.name, entry);
-    this.#expiries.add(entry);
+    if (entry.expiresAt < Infinity) this.#expiries.add(entry);
   }
 
   remove(entry: Entry<P>): void {

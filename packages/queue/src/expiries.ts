@@ -1,9 +1,9 @@
 import { now, Timer } from '@rivulet/core/internal';
-import { type Expiring, ExpiryHeap } from '../expiry-heap.js';
+import { type Expiring, ExpiryHeap } from './expiry-heap.js';
 
-/** One timer for every signal's `ttlMs`. */
-export class Expiries<T extends Expiring> {
-  readonly #heap = new ExpiryHeap<T>((entry) => entry);
+/** One timer for many deadlines, such as signals' `ttlMs` or jobs' `maxWaitMs`. */
+export class Expiries<T> {
+  readonly #heap: ExpiryHeap<T>;
   readonly #onDue: () => void;
   #timer: Timer | undefined;
   #armedFor = Infinity;
@@ -11,14 +11,14 @@ export class Expiries<T extends Expiring> {
   #timers: unknown;
   #holders = 0;
 
-  constructor(onDue: () => void) {
+  constructor(expiryOf: (entry: T) => Expiring, onDue: () => void) {
+    this.#heap = new ExpiryHeap(expiryOf);
     this.#onDue = onDue;
   }
 
   add(entry: T): void {
-    if (entry.expiresAt === Infinity) return;
     this.#heap.add(entry);
-    if (entry.expiresAt < this.#armedFor || this.#timers !== setTimeout) this.#arm();
+    if (this.#heap.nextAt < this.#armedFor || this.#timers !== setTimeout) this.#arm();
   }
 
   remove(entry: T): void {
