@@ -34,6 +34,7 @@ export { CircuitBreaker } from './policies/circuit-breaker.js';
 export type { AdaptiveOptions } from './policies/concurrency/adaptive.js';
 export { ConcurrencyLimit } from './policies/concurrency/concurrency-limit.js';
 export { Quota, type QuotaOptions } from './policies/rate/quota.js';
+export type { RateLimit } from './policies/rate/rate-limit.js';
 export { TokenBucket, type TokenBucketOptions } from './policies/rate/token-bucket.js';
 export type { RetryOptions } from './policies/retry/retry.js';
 export type { Failure, Outcome, Source, Success, Task, TaskContext } from './types.js';

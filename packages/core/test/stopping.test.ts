@@ -53,6 +53,7 @@ it.each([
   [{ stopOnError: false }, 'Did you mean "errorMode"?'],
   [{ retry: { attempts: 2 } }, 'Did you mean "retry.retries"?'],
   [{ minTime: 10 }, 'Did you mean "rateLimit"?'],
+  [{ rateLimit: { minTime: 10 } }, 'Did you mean "rateLimit.tokensPerSecond"?'],
   [{ intervalCap: 10 }, 'Did you mean "rateLimit"?'],
   [{ retry: { minTimeout: 10 } }, 'Did you mean "retry.baseDelayMs"?'],
   [{ retry: { maxAttempts: 2 } }, 'Did you mean "retry.retries"?'],

@@ -56,7 +56,8 @@ export async function measure({ quick }: Settings): Promise<Report> {
 
     const linesOf = (name: string): Promise<number> => linesOfCode(new URL(`flagship/${name}.ts`, SAMPLES));
     const job = await linesOf('job');
-    const whole = job + (await linesOf('input')) + (await linesOf('dead-letters'));
+    const whole =
+      job + (await linesOf('input')) + (await linesOf('dead-letters')) + (await linesOf('outages'));
     const glue = await linesOfCode(new URL('../../../src/suites/flagship/glue.ts', import.meta.url));
     const row = (name: string, { ms, peakBytes }: JobCost, lines: string): string[] => [
       name,

@@ -23,7 +23,7 @@ export function checkOptions(
 }
 
 /** What other libraries call our options. */
-const SYNONYMS: Record<string, string> = {
+const SYNONYMS: Record<string, string | string[]> = {
   limit: 'concurrency',
   stopOnError: 'errorMode',
   attempts: 'retries',
@@ -31,7 +31,7 @@ const SYNONYMS: Record<string, string> = {
   shouldRetry: 'isTransient',
   maxAttempts: 'retries',
   minTimeout: 'baseDelayMs',
-  minTime: 'rateLimit',
+  minTime: ['rateLimit', 'tokensPerSecond'],
   intervalCap: 'rateLimit',
   priority: 'lane',
 };
@@ -39,7 +39,7 @@ const SYNONYMS: Record<string, string> = {
 function unknownOption(prefix: string, name: string, rules: Rules): Error {
   const typed = name.toLowerCase();
   const distance = (candidate: string): number => {
-    if (SYNONYMS[name] === candidate) return -1;
+    if ([SYNONYMS[name]].flat().includes(candidate)) return -1;
     const lower = candidate.toLowerCase();
     return (
       editDistance(typed, lower) / Math.max(typed.length, lower.length) -
