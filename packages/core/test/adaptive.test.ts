@@ -3,6 +3,7 @@ import {
   ConcurrencyLimit,
   forEachParallel,
   PermanentError,
+  type RetryOptions,
   selectParallelStream,
 } from '@rivulet/core';
 import {
@@ -185,10 +186,10 @@ describe.each<[string, AdaptiveOptions]>([
 
 describe("'auto'", () => {
   /** Works for 200 round trips, and gives the share of the capacity that was used. */
-  async function load(options: SimulatedServiceOptions, clients = 1) {
+  async function load(options: SimulatedServiceOptions, clients = 1, retry: number | RetryOptions = 30) {
     const service = simulatedService({ latencyMs: 50, ...options });
     const items = until(10_000);
-    const run = () => forEachParallel(items, service.call, { concurrency: 'auto', retry: 30 });
+    const run = () => forEachParallel(items, service.call, { concurrency: 'auto', retry });
     const done = Promise.all(range(clients).map(run));
     await clock.advance(10_000);
     const stats = service.stats();
@@ -218,6 +219,17 @@ describe("'auto'", () => {
     const { used, latencyMs } = await load({ capacity: 40, ...options });
     expect(used).toBeGreaterThan(0.8);
     expect(latencyMs.mean).toBeLessThan(100);
+  });
+
+  const noJitter = { retries: 30, backoff: 'linear', baseDelayMs: 50 } as const;
+
+  test('does not stay under a ceiling that early errors set by chance', async () => {
+    expect((await load({ capacity: 40, errorRate: 0.1, seed: 29 }, 1, noJitter)).used).toBeGreaterThan(0.85);
+  });
+
+  test.each([91, 166, 300])('does not take rejections for the usual errors (seed %i)', async (seed) => {
+    const { rejected, calls } = await load({ capacity: 4, errorRate: 0.1, seed }, 1, noJitter);
+    expect(rejected / calls).toBeLessThan(0.1);
   });
 
   test('two clients fill one service between them', async () => {

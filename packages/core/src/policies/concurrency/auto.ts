@@ -90,6 +90,9 @@ export class Auto implements LimitAlgorithm {
       this.#step = 0.1;
       return Math.min(limit - 1, Math.round(limit * Math.min(0.8, Math.max(0.5, share))));
     }
+    // A cut at most halves the limit. Left above the ceiling, it would learn rejections as usual failures.
+    if (failures > 0 && this.#patience > 0 && limit > this.#ceiling)
+      return Math.max(limit >> 1, this.#ceiling);
     if (!wasBinding(limit, highestSuccess, failures)) return limit;
     return this.#grow(limit, excess - noise / 2 > QUEUE_FORMING);
   }
@@ -97,8 +100,7 @@ export class Auto implements LimitAlgorithm {
   #grow(limit: number, isQueueing: boolean): number {
     const room = this.#patience > 0 ? this.#ceiling - limit : Infinity;
     if (isQueueing || room <= 0) this.#step = SMALLEST_STEP;
-    // A cut at most halves the limit. Left above the ceiling, it would learn rejections as usual failures.
-    if (room <= 0) return Math.max(limit >> 1, this.#ceiling);
+    if (room <= 0) return limit;
     this.#credit = (this.#credit % 1) + Math.max(isQueueing ? 0.25 : 1, limit * this.#step);
     this.#step = Math.min(1, this.#step * 2);
     return limit + Math.min(room, Math.floor(this.#credit));
