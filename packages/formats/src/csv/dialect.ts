@@ -1,6 +1,7 @@
 import { looseName } from '../columns/match.js';
 import { hasSpaceAfter, maskForeignCells } from './quoted-cells.js';
-import { isBlank, Splitter } from './splitter.js';
+import { isBlank } from './row-list.js';
+import { Splitter } from './splitter.js';
 
 const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 export const SEP_LINE: RegExp = /^"?sep=([^"\r\n])"?[,;\t| ]*(?:[\r\n]|$)/i;

@@ -7,7 +7,7 @@ import { printable } from '../input/schema.js';
 import type { Dialect } from './dialect.js';
 import { keysFor } from './header.js';
 import { type CsvSettings, schemaKeys } from './options.js';
-import { isBlank } from './splitter.js';
+import { isBlank } from './row-list.js';
 
 /** Turns the fields of each row into an object, by the header. */
 export class Table {

@@ -2,13 +2,15 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fieldOf, messageOf, now } from '@rivulet/core/internal';
 import { FormatError } from '../errors.js';
 import { isGzip } from '../output/sink.js';
-import { CHUNK_SIZE, type Chunks, nameOf, openChunks } from './chunks.js';
+import { type Chunks, nameOf, openChunks } from './chunks.js';
 import { Decoder } from './decoder.js';
 import { gunzipChunks } from './gunzip.js';
 import type { Input } from './options.js';
 import { Position } from './position.js';
 
 const TURN_MS = 10;
+/** A piece's rows are all alive at once, and the collector's time goes by what is alive. */
+const PIECE_SIZE = 16 * 1024;
 
 /** An input as pieces of text: never empty, of bounded size, and without the byte-order mark. */
 export class TextSource {
@@ -74,13 +76,13 @@ export class TextSource {
       return this.decoder.decode(undefined);
     }
     if (typeof chunk === 'string') {
-      this.rest = chunk.slice(CHUNK_SIZE);
+      this.rest = chunk.slice(PIECE_SIZE);
       // Bytes that came before this text go first.
-      return this.decoder.flush() + (this.decoder.fault === undefined ? chunk.slice(0, CHUNK_SIZE) : '');
+      return this.decoder.flush() + (this.decoder.fault === undefined ? chunk.slice(0, PIECE_SIZE) : '');
     }
-    this.rest = chunk.subarray(CHUNK_SIZE);
+    this.rest = chunk.subarray(PIECE_SIZE);
     return this.decoder.decode(
-      Buffer.from(chunk.buffer, chunk.byteOffset, Math.min(chunk.length, CHUNK_SIZE)),
+      Buffer.from(chunk.buffer, chunk.byteOffset, Math.min(chunk.length, PIECE_SIZE)),
     );
   }
 
