@@ -22,6 +22,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
   declare item: T;
   declare index: number;
   declare lane: Lane<T> | undefined;
+  declare nextIdle: Job<T, R> | undefined;
   declare protected attempts: number;
   declare protected phase: Phase;
   /** Noted before the task can change the batch. */
@@ -36,7 +37,7 @@ export class Job<T, R> extends Caller<T, R> implements Entry<T> {
     super(run);
     this.item = undefined as T;
     this.index = this.attempts = this.batchSize = 0;
-    this.lane = this.conclude = this.backoff = this.admission = undefined;
+    this.lane = this.nextIdle = this.conclude = this.backoff = this.admission = undefined;
     this.phase = IDLE;
   }
 

@@ -45,9 +45,10 @@ export class Scheduler<T, R> implements IntakeHost {
   slots = 0;
   stopping = false;
   readonly jobs: Job<T, R>[] = [];
-  readonly #idleJobs: Job<T, R>[] = [];
   readonly #cleanups: (() => void)[] = [];
   readonly #isBuffered: boolean;
+  /** The top of a stack, linked by `nextIdle`. */
+  #idleJob: Job<T, R> | undefined;
   #inHand = 0;
   #pumping = false;
   #resting = false;
@@ -138,16 +139,17 @@ export class Scheduler<T, R> implements IntakeHost {
   retire(job: Job<T, R>): void {
     this.#inHand--;
     if (this.#pumping || this.stopping || this.slotLine || this.#heldBy !== 'concurrency') {
-      this.#idleJobs.push(job);
+      this.#shelve(job);
       // A source that is being waited for will pump when it has something.
       if (this.#heldBy !== 'source' || this.stopping || this.slotLine) this.pump();
       return;
     }
     // The usual case in a busy run: the freed slot goes straight to the next item.
     this.#pumping = true;
-    const started = this.slots < this.limit && !this.mustPause() && this.#startNext(job);
+    const started = this.slots < this.limit && !this.mustPause() && this.intake.take(job);
+    if (started) this.#start(job);
+    else this.#shelve(job);
     this.#pumping = false;
-    if (!started) this.#idleJobs.push(job);
     if (!started || this.stopping || this.slots < this.limit) this.pump();
   }
 
@@ -209,19 +211,23 @@ export class Scheduler<T, R> implements IntakeHost {
       if (slotLine && !this.stopping) intake.lookAhead?.();
       if (this.slots + (slotLine ? slotLine.size : 0) >= this.limit) return 'concurrency';
       if (this.mustPause()) return undefined;
-      const job = this.#idleJobs.pop() ?? this.addJob();
-      if (this.#startNext(job)) continue;
-      this.#idleJobs.push(job);
-      return intake.waitingFor();
+      this.#idleJob ??= this.addJob();
+      const job = this.#idleJob;
+      if (!intake.take(job)) return intake.waitingFor();
+      this.#idleJob = job.nextIdle;
+      this.#start(job);
     }
   }
 
-  #startNext(job: Job<T, R>): boolean {
-    if (!this.intake.take(job)) return false;
+  #start(job: Job<T, R>): void {
     this.slots++;
     this.#inHand++;
     job.begin();
-    return true;
+  }
+
+  #shelve(job: Job<T, R>): void {
+    job.nextIdle = this.#idleJob;
+    this.#idleJob = job;
   }
 
   protected addJob(job: Job<T, R> = new Job(this)): Job<T, R> {
