@@ -111,6 +111,68 @@ describe.each([
     expect(result).toEqual([[2, 0], 'inner']);
   });
 
+  describe('in a line of thousands', () => {
+    const thousands = Array.from({ length: 3000 }, (_, n) => n);
+
+    test('calls keep their order, arguments, context and outcome', async () => {
+      const storage = new AsyncLocalStorage<number>();
+      const limit = create(3);
+      const started: unknown[] = [];
+      const argsOf = (n: number) => [[n], n, undefined].slice(0, n % 4);
+      const work = async (...args: unknown[]) => {
+        started.push(storage.getStore());
+        if (storage.getStore()! % 7 === 0) throw args;
+        return args;
+      };
+      const results = thousands.map((n) => storage.run(n, () => limit(work, ...argsOf(n))));
+      expect([limit.activeCount, limit.pendingCount]).toEqual([3, 2997]);
+      expect(await Promise.allSettled(results)).toEqual(
+        thousands.map((n) =>
+          n % 7 ? { status: 'fulfilled', value: argsOf(n) } : { status: 'rejected', reason: argsOf(n) },
+        ),
+      );
+      expect([started, limit.activeCount, limit.pendingCount]).toEqual([thousands, 0, 0]);
+      storage.disable();
+    });
+
+    test('a higher concurrency starts them all', async () => {
+      const limit = create(1);
+      for (const _ of thousands) limit(never);
+      limit.concurrency = 2500;
+      await clock.advance(100);
+      expect([limit.activeCount, limit.pendingCount]).toEqual([2500, 500]);
+    });
+
+    test('every call runs in turn or is cleared, whenever more are made or the line is cleared', async () => {
+      const moment = fc.integer({ min: 0, max: 2999 });
+      const property = fc.asyncProperty(
+        fc.integer({ min: 1, max: 700 }),
+        moment,
+        moment,
+        async (slots, addAt, clearAt) => {
+          const limit = create({ concurrency: slots, rejectOnClear: true });
+          const started: number[] = [];
+          const results: Promise<unknown>[] = [];
+          const submit = () => results.push(limit(work, results.length).catch((error) => error.name));
+          const work = async (n: number) => {
+            started.push(n);
+            if (n === addAt) for (let more = 0; more < 300; more++) submit();
+            if (n === clearAt) limit.clearQueue();
+            return n;
+          };
+          thousands.forEach(submit);
+          await clock.run(Promise.all(results));
+          const outcomes = await clock.run(Promise.all(results));
+          expect(outcomes.filter((outcome) => outcome !== 'AbortError')).toEqual(started);
+          expect(started.slice(0, clearAt + 1)).toEqual(thousands.slice(0, clearAt + 1));
+          expect(started.length).toBeLessThanOrEqual(clearAt + slots + (addAt > clearAt ? 300 : 0));
+          expect([limit.activeCount, limit.pendingCount]).toEqual([0, 0]);
+        },
+      );
+      await fc.assert(property, { seed: 11, numRuns: 20 });
+    });
+  });
+
   test("an error's retryAfterMs holds up no other call", async () => {
     const limit = create(1);
     const failing = () => Promise.reject(Object.assign(new Error('busy'), { retryAfterMs: 5000 }));

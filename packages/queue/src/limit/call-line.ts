@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 
-type Callee = (...args: unknown[]) => unknown;
+export type Callee = (...args: unknown[]) => unknown;
 
 /** One call of a limited function, with its caller's async context. */
 export class Call extends AsyncResource {

@@ -1,5 +1,5 @@
 import { aBoolean, checkOptions, isObject, type Rule, type Rules, rule } from '@rivulet/core/internal';
-import { Call } from './call-line.js';
+import type { Callee } from './call-line.js';
 import { Limiter } from './limiter.js';
 import type { LimitFunction, LimitOptions } from './types.js';
 
@@ -25,15 +25,11 @@ export function createLimit(concurrency: number | LimitOptions): LimitFunction {
   const { rejectOnClear } = options;
   const limiter = new Limiter(options.concurrency);
 
-  const limit = (fn: Call['fn'], ...args: unknown[]): Promise<unknown> =>
-    new Promise((resolve, reject) => limiter.submit(new Call(fn, args, resolve, reject)));
+  const limit = (fn: Callee, ...args: unknown[]): Promise<unknown> => limiter.submit(fn, args);
 
-  const clearQueue = (): void => {
-    const reason: unknown = rejectOnClear && AbortSignal.abort().reason;
-    limiter.clear(rejectOnClear ? (call) => call.reject(reason) : undefined);
-  };
+  const clearQueue = (): void => limiter.clear(rejectOnClear ? AbortSignal.abort().reason : undefined);
 
-  const map = async (items: Iterable<unknown>, mapper: Call['fn']): Promise<unknown[]> => {
+  const map = async (items: Iterable<unknown>, mapper: Callee): Promise<unknown[]> => {
     const results: Promise<unknown>[] = [];
     try {
       // `Array.from`, because p-limit thereby takes array-likes too.

@@ -1,5 +1,6 @@
 import { keepShapes, type Outcome, type Output, type Plan, planRun, Scheduler } from '@rivulet/core/internal';
-import { type Call, CallLine } from './call-line.js';
+import { Call, type Callee, CallLine } from './call-line.js';
+import { Overflow } from './overflow.js';
 
 const SETTLE_CALLS: Output<Outcome<Call, unknown>> = {
   put(_index, outcome) {
@@ -15,6 +16,8 @@ const SETTLE_CALLS: Output<Outcome<Call, unknown>> = {
 const OPERATOR = { name: 'createLimit', settles: true, hidden: true };
 // One function's `retryAfterMs` must not pause the unrelated functions that share its limit.
 const NO_RETRY = { retries: 0, maxRetryAfterMs: 0 };
+/** Calls past this many wait in the overflow, which tops the line up when half of them have gone. */
+const LONG_LINE = 1024;
 
 /** Feeds calls to a scheduler, as its intake, and counts them as p-limit does. */
 export class Limiter {
@@ -22,6 +25,10 @@ export class Limiter {
   readonly ended = false;
   readonly #plan: { -readonly [Name in keyof Plan<Call, unknown>]: Plan<Call, unknown>[Name] };
   readonly #line = new CallLine();
+  readonly #overflow = new Overflow(
+    (fn, args) => this.#enqueue(fn, args),
+    () => this.#line.size - this.#promised() < LONG_LINE / 2,
+  );
   readonly #scheduler: Scheduler<Call, unknown>;
   #isSubmitting = false;
   #isResizing = false;
@@ -45,7 +52,7 @@ export class Limiter {
   }
 
   get pendingCount(): number {
-    return this.#line.size - this.#promised();
+    return this.#line.size - this.#promised() + this.#overflow.size;
   }
 
   get concurrency(): number {
@@ -61,29 +68,28 @@ export class Limiter {
     });
   }
 
-  submit(call: Call): void {
-    const scheduler = this.#scheduler;
-    this.#line.push(call);
-    if (scheduler.slots >= this.#plan.concurrency) return;
-    this.#isSubmitting = true;
-    scheduler.pump();
-    this.#isSubmitting = false;
+  submit(fn: Callee, args: unknown[]): Promise<unknown> {
+    const isLong = this.#overflow.size > 0 || this.pendingCount >= LONG_LINE;
+    return isLong ? this.#overflow.add(fn, args) : this.#enqueue(fn, args);
   }
 
-  /** Drops the pending calls, and shows each to `onDrop`. */
-  clear(onDrop: ((call: Call) => void) | undefined): void {
+  /** Drops the pending calls. They reject with `reason` if there is one, and otherwise never settle. */
+  clear(reason: Error | undefined): void {
     const line = this.#line;
-    const pending = this.pendingCount;
-    for (let kept = line.size - pending; kept > 0; kept--) line.push(line.shift()!);
-    for (let left = pending; left > 0; left--) {
+    const kept = this.#promised();
+    const dropped = line.size - kept;
+    for (let left = kept; left > 0; left--) line.push(line.shift()!);
+    for (let left = dropped; left > 0; left--) {
       const call = line.shift()!;
-      onDrop?.(call);
+      if (reason) call.reject(reason);
     }
+    this.#overflow.clear(() => (reason ? Promise.reject(reason) : new Promise(() => {})));
   }
 
   take(entry: { item: Call; index: number }): boolean {
     const call = this.#line.shift();
     if (call === undefined) return false;
+    this.#overflow.release();
     entry.item = call;
     entry.index = this.read++;
     return true;
@@ -99,6 +105,17 @@ export class Limiter {
   #promised(): number {
     if (this.#isResizing) return 0;
     return Math.max(0, Math.min(this.#line.size, this.#plan.concurrency - this.#scheduler.slots));
+  }
+
+  #enqueue(fn: Callee, args: unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const scheduler = this.#scheduler;
+      this.#line.push(new Call(fn, args, resolve, reject));
+      if (scheduler.slots >= this.#plan.concurrency) return;
+      this.#isSubmitting = true;
+      scheduler.pump();
+      this.#isSubmitting = false;
+    });
   }
 
   #defer(call: Call): Promise<unknown> {
