@@ -74,12 +74,11 @@ export function planCall<T, R>(
       throw localFault(error);
     }
   };
-  const run: RunOptions<T, R> = {
-    name: kind.name,
-    ...Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(runRules, name))),
-    retry: retryOf([kind.defaults?.retry, client?.options.retry, given.retry], retryStatuses),
-    ...{ [DESTINATIONS]: origins.destinations(originOf) },
-  };
+  const run: RunOptions<T, R> & Record<PropertyKey, unknown> = { name: kind.name };
+  for (const name in options)
+    if (Object.hasOwn(runRules, name)) run[name] = options[name as keyof typeof given];
+  run.retry = retryOf([kind.defaults?.retry, client?.options.retry, given.retry], retryStatuses);
+  run[DESTINATIONS] = origins.destinations(originOf);
   const sharedRate = client?.options.rateLimit;
   if (sharedRate && given.rateLimit)
     run.rateLimit = [sharedRate, given.rateLimit].flat() as typeof run.rateLimit;
@@ -107,8 +106,10 @@ function retryOf(layers: RunOptions['retry'][], statuses: readonly number[]): Re
     if (error instanceof ResponseError || fieldOf(error, 'code') === 'RIVULET_INVALID_ARGUMENT') return false;
     return mayPass(error);
   };
-  const fields = layers.flatMap((layer) =>
-    Object.entries(typeof layer === 'object' ? layer : { retries: layer }),
-  );
-  return { isTransient, ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
+  const retry: Record<string, unknown> = { isTransient };
+  for (const layer of layers) {
+    const fields: Record<string, unknown> = typeof layer === 'object' ? (layer as never) : { retries: layer };
+    for (const name in fields) if (fields[name] !== undefined) retry[name] = fields[name];
+  }
+  return retry;
 }

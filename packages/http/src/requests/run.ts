@@ -76,9 +76,11 @@ function work<T extends HttpRequest, R>(
   const pick = shape.pick as (response: HttpResponse<T>) => R;
   const task: Task<T, R> = (request, context) =>
     readResponse(call, request, prepare(call, request, method), context, pick);
-  const onError: typeof call.run.onError = (event) => {
+  // Set in place: on Node 20 a spread copy with a key added has a new shape each time, and core reads it slowly.
+  const { onError } = call.run;
+  call.run.onError = (event) => {
     bodies.drop(event.item);
-    return call.run.onError?.(event);
+    return onError?.(event);
   };
   const mark = (error: unknown): void => {
     // To repeat the call would repeat all of its requests, not only the one that failed.
@@ -86,7 +88,7 @@ function work<T extends HttpRequest, R>(
     else if (client) markClientRetried(client, options, error);
   };
   return {
-    input: [requests, task, { ...call.run, onError }],
+    input: [requests, task, call.run],
     rethrow(error) {
       bodies.dropAll();
       mark(error);
