@@ -28,7 +28,7 @@ export const formats = {
   CSV: { rows: 100_000, write: writeCsv, read: readCsv },
   JSON: { rows: 60_000, write: writeJson, read: readJson },
   'JSON Lines': { rows: 60_000, write: writeJsonLines, read: readJsonLines },
-  YAML: { rows: 2_000, write: writeYaml, read: readYaml },
+  YAML: { rows: 10_000, write: writeYaml, read: readYaml },
   lines: { rows: 200_000, write: (path, source) => writeLines(path, asLines(source)), read: readLines },
 } satisfies Record<string, StreamedFormat>;
 
