@@ -16,7 +16,7 @@ const read = (...path) => readFileSync(join(...path), 'utf8');
 
 beforeAll(async () => {
   for (const pkg of publicPackages()) await pack(pkg, scratch);
-  for (const major of NODE_MAJORS) nodes.set(major, await nodeBinary(major, scratch));
+  for (const major of NODE_MAJORS) nodes.set(major, await nodeBinary(major));
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 

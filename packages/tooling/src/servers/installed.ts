@@ -9,8 +9,10 @@ export function findInstalled(program: string, debianPackage: string = program):
   // Debian keeps servers in sbin, which is not on a user's PATH.
   const directories = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   const path = directories.map((directory) => join(directory, program)).find(isExecutable);
-  if (path !== undefined) return path;
-  const advice = `${program} is not installed. Run: sudo apt-get install ${debianPackage}`;
+  return path ?? skipWithout(`${program} is not installed. Run: sudo apt-get install ${debianPackage}`);
+}
+
+export function skipWithout(advice: string): undefined {
   if (process.env.CI) throw new Error(advice);
   // Vitest drops the console output of a file whose tests are all skipped.
   process.stderr.write(`Skipping tests: ${advice}\n`);

@@ -1,68 +1,23 @@
 import { execFile } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { connect } from 'node:net';
-import { tmpdir, userInfo } from 'node:os';
-import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { freePort } from './free-port.js';
 import { findInstalled } from './installed.js';
-import { type ServerProcess, startServer } from './server-process.js';
+import { type MysqlServer, startMysqlFamily } from './mysql-family.js';
 
-export interface Mariadb extends ServerProcess {
-  /** For mysql2's `createPool`. */
-  config: { host: string; port: number; user: string; database: string };
-  /** Stops it, and starts it again with the same port and data. */
-  restart(): Promise<void>;
-}
+const find = (): string | undefined => findInstalled('mariadbd', 'mariadb-server');
 
 /** For `describe.skipIf(!hasMariadb())`. */
 export function hasMariadb(): boolean {
-  return findInstalled('mariadbd', 'mariadb-server') !== undefined;
+  return find() !== undefined;
 }
 
-/** Starts a MariaDB with one empty database. */
-export async function startMariadb(): Promise<Mariadb> {
-  const home = await mkdtemp(join(tmpdir(), 'rivulet-mariadb-data-'));
-  const port = await freePort();
-  const shared = ['--no-defaults', `--datadir=${home}/data`, `--user=${userInfo().username}`];
-  await promisify(execFile)('mariadb-install-db', [
-    ...shared,
-    '--auth-root-authentication-method=normal',
-    '--skip-test-db',
-  ]);
-  await writeFile(join(home, 'init.sql'), 'CREATE DATABASE IF NOT EXISTS rivulet CHARACTER SET utf8mb4;\n');
-  const start = (): Promise<ServerProcess> =>
-    startServer({
-      program: findInstalled('mariadbd', 'mariadb-server') ?? 'mariadbd',
-      prepare: () => [
-        ...shared,
-        '--bind-address=127.0.0.1',
-        `--port=${port}`,
-        `--socket=${home}/socket`,
-        `--init-file=${home}/init.sql`,
-      ],
-      isReady: () => greets(port),
-    });
-  let running = await start();
-  const close = async (): Promise<void> => {
-    await running.close();
-    await rm(home, { recursive: true, force: true });
-  };
-  const restart = async (): Promise<void> => {
-    await running.close();
-    running = await start();
-  };
-  const config = { host: '127.0.0.1', port, user: 'root', database: 'rivulet' };
-  return { port, config, restart, close, [Symbol.asyncDispose]: close };
-}
-
-async function greets(port: number): Promise<boolean> {
-  const socket = connect(port, '127.0.0.1');
-  try {
-    await once(socket, 'data', { signal: AbortSignal.timeout(1000) });
-    return true;
-  } finally {
-    socket.destroy();
-  }
+export function startMariadb(): Promise<MysqlServer> {
+  return startMysqlFamily({
+    program: find() ?? 'mariadbd',
+    initialize: (args) =>
+      promisify(execFile)('mariadb-install-db', [
+        ...args,
+        '--auth-root-authentication-method=normal',
+        '--skip-test-db',
+      ]),
+  });
 }
