@@ -8,10 +8,10 @@ const CONFLICTS = new Set<unknown>([1020, 1205, 1213]);
 const LOST = new Set<unknown>([1040, 1053, 1152, 1158, 1159, 1160, 1161, 1203, 1927, 4031]);
 const LOST_CODES =
   /^(PROTOCOL_CONNECTION_LOST|ECONN(RESET|REFUSED|ABORTED)|EPIPE|ETIMEDOUT|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
-// Nulls, duplicates, foreign keys, ranges, malformed values, partitions, a trigger's SIGNAL and checks.
+// Nulls, duplicates, foreign keys, ranges, malformed values, partitions, a trigger's SIGNAL, JSON's limits and checks.
 const BAD_ROWS = new Set<unknown>([
   1048, 1062, 1216, 1217, 1263, 1264, 1265, 1292, 1300, 1364, 1365, 1366, 1367, 1406, 1416, 1451, 1452, 1526,
-  1586, 1644, 1690, 3140, 3819, 4025,
+  1586, 1644, 1690, 3140, 3150, 3151, 3157, 3819, 4025,
 ]);
 
 export function classify(error: unknown): Diagnosis {

@@ -7,6 +7,7 @@ import { timeOf, timestampOf, toDay } from '../values/dates.js';
 import { toJson } from '../values/json.js';
 import { decimalOf, floatOf, integerOf } from '../values/numbers.js';
 import { textOf, toText, toUuid } from '../values/text.js';
+import { toBinaryJson } from './json.js';
 import type { MysqlColumn } from './tables.js';
 
 const BYTES = /^(\w*blob|(var)?binary)\b/;
@@ -38,7 +39,7 @@ export function cellReaders({
 }
 
 function coercionOf({ type, isJson }: MysqlColumn): Coerce<string | number | bigint> {
-  if (isJson) return toJson;
+  if (isJson) return type === 'json' ? toBinaryJson : toJson;
   const [, name = '', first, second] = /^(\w+)(?:\((\d+)(?:,(\d+))?\))?/.exec(type) ?? [];
   const size = Number(first ?? 0);
   const bits = name === 'bit' ? size : INTEGER_BITS[name];

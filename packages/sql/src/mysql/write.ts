@@ -24,7 +24,9 @@ export async function writeRows(session: Session, write: Write<MysqlColumn>): Pr
   }
   const stage = quoteTable({ schema: table.schema, name: 'rivulet_stage' });
   const names = quoteColumns(write.columns);
-  await session.run(`CREATE TEMPORARY TABLE ${stage} SELECT ${names} FROM ${target} LIMIT 0`);
+  // `sql_require_primary_key` holds for temporary tables too.
+  const key = `${unusedName(table)} BIGINT AUTO_INCREMENT PRIMARY KEY`;
+  await session.run(`CREATE TEMPORARY TABLE ${stage} (${key}) SELECT ${names} FROM ${target} LIMIT 0`);
   try {
     await send(session, stage, write);
     return await merge(session, stage, write, isWhole);
@@ -32,6 +34,12 @@ export async function writeRows(session: Session, write: Write<MysqlColumn>): Pr
     // It must not go back to the pool with the table still there.
     await session.run(`DROP TEMPORARY TABLE ${stage}`).catch(() => session.destroy());
   }
+}
+
+function unusedName({ columns }: MysqlTable): string {
+  let name = 'rivulet_row';
+  while (columns.some((column) => column.name.toLowerCase() === name)) name += '_';
+  return name;
 }
 
 async function send(session: Session, target: string, write: Write<MysqlColumn>): Promise<void> {

@@ -6,13 +6,14 @@ import { postgres } from '@rivulet/sql/postgres';
 import { createPool } from 'mysql2/promise';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { hasMariadb, startMariadb } from '../../../tooling/src/servers/mariadb.js';
 import { hasPostgres, startPostgres } from '../../../tooling/src/servers/postgres.js';
-import { create, type Fixture, select } from './fixture.js';
+import { mysqlServers } from '../mysql/servers.js';
+import { create, type Fixture, newName, select } from './fixture.js';
 
 const host = '127.0.0.1';
 const servers = [
   {
+    name: 'PostgreSQL',
     dialect: 'postgres' as const,
     isInstalled: hasPostgres(),
     start: () => startPostgres().then((server) => ({ ...server, port: Number(new URL(server.url).port) })),
@@ -22,20 +23,25 @@ const servers = [
       return postgres(pool);
     },
     killSelf: 'SELECT pg_terminate_backend(pg_backend_pid())',
-    script: (statements: string) => `BEGIN; ${statements}`,
+    script: async (_: Database, statements: string) => `BEGIN; ${statements}`,
   },
-  {
+  ...mysqlServers.map((server) => ({
+    ...server,
     dialect: 'mysql' as const,
-    isInstalled: hasMariadb(),
-    start: startMariadb,
     open(port: number) {
       const pool = createPool({ host, port, user: 'root', database: 'rivulet', connectionLimit: 3 });
       onTestFinished(() => pool.end());
       return mysql(pool);
     },
     killSelf: 'KILL CONNECTION_ID()',
-    script: (statements: string) => `BEGIN NOT ATOMIC START TRANSACTION; ${statements}; END`,
-  },
+    async script(db: Database, statements: string) {
+      const name = newName();
+      await executeParallel(db, [
+        { sql: `CREATE PROCEDURE ${name}() BEGIN START TRANSACTION; ${statements}; END` },
+      ]);
+      return `CALL ${name}()`;
+    },
+  })),
 ];
 
 const rows = Array.from({ length: 50 }, (_, id) => ({ id }));
@@ -87,8 +93,8 @@ async function losingAnAnswer(port: number): Promise<number> {
   return (proxy.address() as AddressInfo).port;
 }
 
-for (const { dialect, isInstalled, start, open, killSelf, script } of servers) {
-  describe.skipIf(!isInstalled)(`${dialect} in mid-load`, () => {
+for (const { name, dialect, isInstalled, start, open, killSelf, script } of servers) {
+  describe.skipIf(!isInstalled)(`${name} in mid-load`, () => {
     let server: Awaited<ReturnType<typeof start>>;
     beforeAll(async () => {
       server = await start();
@@ -134,7 +140,7 @@ for (const { dialect, isInstalled, start, open, killSelf, script } of servers) {
     test('a statement that fails inside a transaction of its own leaves nothing to the next', async () => {
       const { db, table, stored } = await setUp();
       const insert = `INSERT INTO ${table} (id) VALUES (99)`;
-      await expect(executeParallel(db, [{ sql: script(`${insert}; ${insert}`) }])).rejects.toThrow(
+      await expect(executeParallel(db, [{ sql: await script(db, `${insert}; ${insert}`) }])).rejects.toThrow(
         /duplicate/i,
       );
       await bulkInsert(db, table, rows, { batchSize: 10 });
@@ -145,7 +151,7 @@ for (const { dialect, isInstalled, start, open, killSelf, script } of servers) {
       const { db, table, stored } = await setUp();
       const statements = [
         `DELETE FROM ${table}`,
-        script(`INSERT INTO ${table} (id) VALUES (0); SELECT 7`),
+        await script(db, `INSERT INTO ${table} (id) VALUES (0); SELECT 7`),
       ].map((sql) => ({ sql }));
       expect(await scalarParallel(db, statements, { concurrency: 1 })).toEqual([undefined, 7]);
       expect(await stored()).toEqual([{ id: 0 }]);

@@ -6,14 +6,14 @@ import { mysql } from '@rivulet/sql/mysql';
 import fc from 'fast-check';
 import { createPool } from 'mysql2/promise';
 import { expect, onTestFinished, test } from 'vitest';
-import type { Mariadb } from '../../../tooling/src/servers/mariadb.js';
+import { type MysqlServer, recreate } from './servers.js';
 
-export function files(server: () => Mariadb) {
+export function files(server: () => MysqlServer) {
   async function load(content: string | Buffer) {
     const folder = await mkdtemp(join(tmpdir(), 'rivulet-sql-'));
     const pool = createPool(server().config);
     onTestFinished(() => pool.end().then(() => rm(folder, { recursive: true })));
-    await pool.query('CREATE OR REPLACE TABLE t (a INT, b TEXT)');
+    await recreate(pool, 't', '(a INT, b TEXT)');
     await writeFile(join(folder, 't.csv'), content);
     await bulkLoadFile(mysql(pool), 't', join(folder, 't.csv'));
     return (await pool.query({ sql: 'SELECT * FROM t', rowsAsArray: true }))[0];
@@ -41,7 +41,7 @@ export function files(server: () => Mariadb) {
 
   test('a file loads the same rows wherever its chunks are cut', async () => {
     const pool = createPool(server().config);
-    await pool.query('CREATE OR REPLACE TABLE t (a TEXT, b TEXT)');
+    await recreate(pool, 't', '(a TEXT, b TEXT)');
     const connection = await mysql(pool).connect();
     onTestFinished(() => {
       connection.destroy();
