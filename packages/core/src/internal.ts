@@ -20,7 +20,7 @@ export * from './index.js';
 export { hasSafeText, isError, safeMessage } from './observe/error-text.js';
 export { RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { type StageLink, stageLinkOf, withStageLink } from './observe/stage-link.js';
-export { hasSubmitters } from './observe/submitted.js';
+export { hasSubmitters, submitterMarks } from './observe/submitted.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
 export { keepShapes } from './operators/keep-shapes.js';
 export { timeBatches } from './operators/time-batches.js';

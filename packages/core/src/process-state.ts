@@ -14,11 +14,7 @@ let state: ProcessState | undefined;
 
 /** Kept on the global object, so that the ESM and CJS builds act as one when both are loaded. */
 export function processState(): ProcessState {
-  if (state === undefined) {
-    const home = globalThis as Record<symbol, ProcessState | undefined>;
-    const key = Symbol.for('rivulet.state.v1');
-    home[key] ??= { observers: [], ticket: 0, lenders: new WeakMap() };
-    state = home[key];
-  }
+  const home = globalThis as Record<symbol, ProcessState | undefined>;
+  state ??= home[Symbol.for('rivulet.state.v1')] ??= { observers: [], ticket: 0, lenders: new WeakMap() };
   return state;
 }

@@ -1,4 +1,5 @@
 import type { CircuitState } from '../policies/breaker.js';
+import { firstSetTimeout } from '../time/clock.js';
 import type { Run, RunEnding } from './events.js';
 import type { RunStats } from './stats.js';
 
@@ -6,9 +7,6 @@ const COUNTERS = ['started', 'completed', 'failed', 'retries', 'timeouts', 'aban
 const SEVERITY: readonly (CircuitState | undefined)[] = [undefined, 'closed', 'half-open', 'open'];
 const MAX_NAME_LENGTH = 200;
 const MAX_HELD_MS = 1000;
-
-// Taken at import: this is about real memory, and a fake timer would count as one left behind.
-const { setTimeout: realSetTimeout } = globalThis;
 
 /** The label of every name past the cap. */
 const OTHER_RUNS = '(other)';
@@ -99,7 +97,8 @@ export class RunLedger {
     this.#held.add(account);
     if (this.#willLetGo) return;
     this.#willLetGo = true;
-    realSetTimeout(() => {
+    // This is about real memory, and a fake timer would count as one left behind.
+    firstSetTimeout(() => {
       for (const each of this.#held) each.run = new WeakRef(each.run as Run);
       this.#held.clear();
       this.#willLetGo = false;

@@ -6,7 +6,6 @@ import { Timer } from '../time/clock.js';
 import type { Task } from '../types.js';
 import type { Run } from './events.js';
 import { RunEvents } from './run-events.js';
-import { SUBMITTED } from './submitted.js';
 import { callSafely } from './warn.js';
 
 /** Attaches a run's hooks and observers. A run that has none gets no `events`, and pays nothing. */
@@ -22,8 +21,7 @@ export function watchRun<T, R>(scheduler: Scheduler<T, R>): void {
     scheduler.atEnd(breaker.changes.watch((from, to) => events.emit('breakerChange', { from, to })));
   if (plan.hooks?.onProgress) reportProgress(scheduler, events);
 
-  const run = publicRun(scheduler, events);
-  if (plan.submitted) Object.assign(run, { [SUBMITTED]: true });
+  const run = Object.assign(publicRun(scheduler, events), plan.marks);
   events.run = run;
   const observers = new Set([...everywhere.map((entry) => entry.observer), ...(plan.observers ?? [])]);
   for (const observer of observers) callSafely(events.reportObserver, observer, run, undefined);

@@ -16,8 +16,8 @@ export interface Operator {
   batches?: boolean;
   /** Plumbing that observers are not told about. */
   hidden?: boolean;
-  /** Each item runs in the async context of its own submitter. */
-  submitted?: boolean;
+  /** Properties to set on the `Run` that observers get, for other packages to read. */
+  marks?: object;
 }
 
 /** Checked options with every default filled in. */
@@ -25,7 +25,7 @@ export interface Plan<T, R> {
   readonly settles: boolean;
   readonly batches: boolean;
   readonly hidden: boolean;
-  readonly submitted: boolean;
+  readonly marks: object | undefined;
   readonly name: string;
   /** The fixed limit, when there is no `limitGate`. */
   readonly concurrency: number;
@@ -63,7 +63,7 @@ export function planRun<T, R>(operator: Operator, options: RunOptions<T, R>, tot
     settles: !!operator.settles,
     batches: !!operator.batches,
     hidden: !!operator.hidden,
-    submitted: !!operator.submitted,
+    marks: operator.marks,
     name: options.name ?? operator.name,
     concurrency: isFixed ? concurrency : 0,
     limitGate: isFixed ? undefined : buildLimit(concurrency),

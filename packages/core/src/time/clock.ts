@@ -2,6 +2,9 @@
 
 const { setTimeout: firstSetTimeout, performance: firstPerformance } = globalThis;
 
+/** The timer as it was at import, before any fake one. */
+export { firstSetTimeout };
+
 /** False while fake timers are installed. */
 export function timersAreUnchanged(): boolean {
   return setTimeout === firstSetTimeout;

@@ -17,6 +17,7 @@ import {
   type Rules,
   Scheduler,
   settleRules,
+  submitterMarks,
   timeBatches,
   wholeOrInfinite,
 } from '@rivulet/core/internal';
@@ -32,8 +33,8 @@ const batcherRules: Rules<BatcherOptions> = {
   batchSize: batchRules.batchSize,
   capacity: wholeOrInfinite(1),
 };
-// `submitted` has tracing treat it as a queue, whose caps on spans do not run out for good.
-const OPERATOR = { name: 'createBatcher', settles: true, batches: true, submitted: true };
+// The marks have tracing treat it as a queue, whose caps on spans do not run out for good.
+const OPERATOR = { name: 'createBatcher', settles: true, batches: true, marks: submitterMarks() };
 
 /**
  * Gathers single calls into batches, by size, weight or time, and gives each caller its own result or error.

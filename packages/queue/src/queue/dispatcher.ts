@@ -3,6 +3,7 @@ import {
   keepShapes,
   planRun,
   type RunEnding,
+  submitterMarks,
   type Task,
   warn,
   warnOnce,
@@ -49,7 +50,7 @@ export class Dispatcher<T, R> {
   /** Call `start` once any listener is in place. */
   constructor(task: Task<T, R>, options: QueueOptions<T, R>) {
     keepShapes();
-    const plan = planRun<T, R>({ name: 'queue', settles: true, submitted: true }, options);
+    const plan = planRun<T, R>({ name: 'queue', settles: true, marks: submitterMarks() }, options);
     this.lanes = new Lanes(options);
     this.keys =
       plan.perKey &&
