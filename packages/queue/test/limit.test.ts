@@ -143,6 +143,59 @@ describe.each([
       expect([limit.activeCount, limit.pendingCount]).toEqual([2500, 500]);
     });
 
+    test.each([1025, 1026, 1281, 2500, 3000])(
+      'calls that a concurrency of %i gives a slot are active, and are not cleared',
+      async (slots) => {
+        const limit = create({ concurrency: 1, rejectOnClear: true });
+        const started: number[] = [];
+        const cleared: number[] = [];
+        const work = (n: number) => {
+          started.push(n);
+          return never();
+        };
+        for (const n of thousands) limit(work, n).catch(() => cleared.push(n));
+        limit.concurrency = slots;
+        await Promise.resolve();
+        expect([limit.activeCount, limit.pendingCount]).toEqual([slots, 3000 - slots]);
+        limit.clearQueue();
+        limit.clearQueue();
+        limit(work, 3000);
+        expect([limit.activeCount, limit.pendingCount]).toEqual([slots, 1]);
+        await clock.advance(100);
+        expect([started, cleared]).toEqual([thousands.slice(0, slots), thousands.slice(slots)]);
+        limit.concurrency++;
+        await clock.advance(100);
+        expect(started.slice(slots)).toEqual([3000]);
+      },
+    );
+
+    test('calls that take over slots freed all at once are active, and are not cleared', async () => {
+      const limit = create(3000);
+      let started = 0;
+      const work = () => {
+        started++;
+        return never();
+      };
+      const shared = new Promise((resolve) => setTimeout(resolve, 100));
+      const first = thousands.map(() => limit(() => shared));
+      for (const _ of [...thousands, ...thousands]) limit(work);
+      const counts = Promise.all(first).then(() => {
+        const before = [limit.activeCount, limit.pendingCount];
+        limit.clearQueue();
+        return before;
+      });
+      expect(await clock.run(counts)).toEqual([3000, 3000]);
+      await clock.advance(100);
+      expect([started, limit.activeCount, limit.pendingCount]).toEqual([3000, 3000, 0]);
+    });
+
+    test('a call may have more arguments than fit on the stack twice', async () => {
+      const limit = create(1);
+      for (const n of thousands) limit(() => n);
+      const count = limit((...args: unknown[]) => args.length, ...new Array<unknown>(80_000));
+      expect(await clock.run(count)).toBe(80_000);
+    });
+
     test('every call runs in turn or is cleared, whenever more are made or the line is cleared', async () => {
       const moment = fc.integer({ min: 0, max: 2999 });
       const property = fc.asyncProperty(

@@ -76,14 +76,15 @@ export class Limiter {
   /** Drops the pending calls. They reject with `reason` if there is one, and otherwise never settle. */
   clear(reason: Error | undefined): void {
     const line = this.#line;
-    const kept = this.#promised();
+    const promised = this.#promised();
+    const kept = Math.min(promised, line.size);
     const dropped = line.size - kept;
     for (let left = kept; left > 0; left--) line.push(line.shift()!);
     for (let left = dropped; left > 0; left--) {
       const call = line.shift()!;
       if (reason) call.reject(reason);
     }
-    this.#overflow.clear(() => (reason ? Promise.reject(reason) : new Promise(() => {})));
+    this.#overflow.clear(promised - kept, () => (reason ? Promise.reject(reason) : new Promise(() => {})));
   }
 
   take(entry: { item: Call; index: number }): boolean {
@@ -104,7 +105,8 @@ export class Limiter {
   /** Calls for which a slot is free, while the scheduler gives the event loop a turn or starts another. */
   #promised(): number {
     if (this.#isResizing) return 0;
-    return Math.max(0, Math.min(this.#line.size, this.#plan.concurrency - this.#scheduler.slots));
+    const waiting = this.#line.size + this.#overflow.size;
+    return Math.max(0, Math.min(waiting, this.#plan.concurrency - this.#scheduler.slots));
   }
 
   #enqueue(fn: Callee, args: unknown[]): Promise<unknown> {

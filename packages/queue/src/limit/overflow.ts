@@ -9,7 +9,7 @@ interface Group {
   /** Each call's function, the number of its arguments, and those, in a row: an array for each would cost more. */
   readonly cells: unknown[];
   passed: number;
-  /** What its calls give instead, once they are cleared. */
+  /** What the calls that were cut from `cells` give instead. */
   dropped: (() => Promise<never>) | undefined;
   readonly gate: Promise<void>;
   readonly open: () => void;
@@ -36,7 +36,11 @@ export class Overflow {
 
   add(fn: Callee, args: unknown[]): Promise<unknown> {
     const group = this.#filling ?? this.#addGroup();
-    if (group.cells.push(fn, args.length, ...args) >= GROUP_CELLS) this.#filling = undefined;
+    const { cells } = group;
+    cells.push(fn, args.length);
+    // Not spread: the caller's arguments are on the stack already, and a second copy may not fit.
+    for (const arg of args) cells.push(arg);
+    if (cells.length >= GROUP_CELLS) this.#filling = undefined;
     this.size++;
     return group.gate.then(group.pass);
   }
@@ -49,13 +53,21 @@ export class Overflow {
     first.open();
   }
 
-  clear(dropped: () => Promise<never>): void {
-    for (let group = this.#groups.shift(); group; group = this.#groups.shift()) {
+  /** Lets the first `kept` calls through, and drops the others. */
+  clear(kept: number, dropped: () => Promise<never>): void {
+    let toKeep = kept;
+    for (let left = this.#groups.size; left > 0; left--) {
+      const group = this.#groups.shift()!;
+      const { cells } = group;
+      let end = group.passed;
+      for (; toKeep > 0 && end < cells.length; toKeep--) end += 2 + (cells[end + 1] as number);
+      cells.length = end;
+      if (end > group.passed) this.#groups.push(group);
       group.dropped = dropped;
       group.open();
     }
     this.#filling = undefined;
-    this.size = 0;
+    this.size = kept;
   }
 
   #addGroup(): Group {
@@ -63,7 +75,7 @@ export class Overflow {
     const gate = new Promise<void>((resolve) => {
       open = resolve;
     });
-    const pass = (): Promise<unknown> => group.dropped?.() ?? this.#pass(group);
+    const pass = (): Promise<unknown> => this.#pass(group);
     const group: Group = { cells: [], passed: 0, dropped: undefined, gate, open, pass };
     this.#groups.push(group);
     this.#filling = group;
@@ -72,6 +84,7 @@ export class Overflow {
 
   #pass(group: Group): Promise<unknown> {
     const { cells } = group;
+    if (group.passed === cells.length) return group.dropped!();
     const fn = cells[group.passed++] as Callee;
     const arity = cells[group.passed++] as number;
     const args = cells.slice(group.passed, group.passed + arity);
