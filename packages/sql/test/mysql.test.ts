@@ -5,6 +5,7 @@ import { records } from './conformance/files.js';
 import { conformance } from './conformance/index.js';
 import { files } from './mysql/files.js';
 import { json } from './mysql/json.js';
+import { keys } from './mysql/keys.js';
 import { limits } from './mysql/limits.js';
 import { type MysqlServer, mysqlServers, recreate } from './mysql/servers.js';
 
@@ -137,6 +138,7 @@ for (const { name, isInstalled, start } of mysqlServers)
     });
 
     describe('limits', () => limits(name, () => server));
+    describe('keys and schemas', () => keys(name, () => server));
     describe('JSON', () => json(name, () => server));
     describe('files', () => files(() => server));
   });

@@ -13,6 +13,10 @@ const BAD_ROWS = new Set<unknown>([
   1048, 1062, 1216, 1217, 1263, 1264, 1265, 1292, 1300, 1364, 1365, 1366, 1367, 1406, 1416, 1451, 1452, 1526,
   1586, 1644, 1690, 3140, 3150, 3151, 3157, 3819, 4025,
 ]);
+// Values that the expression of a generated column, an index or a check cannot take.
+const BAD_OPERANDS = new Set<unknown>([
+  1411, 1441, 3141, 3155, 3156, 3158, 3751, 3752, 3903, 3904, 3905, 3906, 3907, 3908, 3966, 3967,
+]);
 
 export function classify(error: unknown): Diagnosis {
   const unfit = diagnoseUnfit(error);
@@ -24,7 +28,7 @@ export function classify(error: unknown): Diagnosis {
     const { row, column } = error as { row?: number; column?: string };
     return { kind: 'bad-row', index: row, column };
   }
-  if (BAD_ROWS.has(errno)) {
+  if (BAD_ROWS.has(errno) || BAD_OPERANDS.has(errno)) {
     return { kind: 'bad-row', column: columnNamedIn(String(fieldOf(error, 'sqlMessage'))) };
   }
   // The driver's error for a connection that has already closed has only `fatal`.
@@ -33,6 +37,7 @@ export function classify(error: unknown): Diagnosis {
 }
 
 export function columnNamedIn(message: string): string | undefined {
+  if (message.includes('for functional index')) return undefined;
   const match = /['`]([^'`]+)['`] at row \d+$|^(?:Column|Field) '(.+)' (?:cannot|doesn't)/.exec(message);
   return match?.[1] ?? match?.[2];
 }

@@ -2,7 +2,7 @@ import type { Connection, QueryResult } from '../adapter.js';
 import type { DriverConnection, ResultHeader, Statement } from './driver.js';
 import { loadFile } from './load-file.js';
 import { Session } from './session.js';
-import { createTableSql, describeTable, type MysqlColumn } from './tables.js';
+import { createTable, describeTable, type MysqlColumn } from './tables.js';
 import { writeRows } from './write.js';
 
 const IN_TRANSACTION = 1;
@@ -91,7 +91,7 @@ export function openConnection(driver: DriverConnection): Connection<MysqlColumn
     },
     async createTable(table, columns, keyColumns) {
       await session.makeStrict();
-      await session.run(createTableSql(table, columns, keyColumns));
+      await createTable(session, table, columns, keyColumns);
     },
     async write(write) {
       checkAlive();

@@ -5,6 +5,8 @@ import { hexLiteral } from './quote.js';
 const LOCAL_FILES = 0x80;
 const DEADLOCK = 1213;
 const STRICT = 'STRICT_ALL_TABLES,NO_ZERO_DATE,NO_ZERO_IN_DATE,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION';
+// Safe updates refuse a join on the keys, and a select limit cuts short the list of a table's columns.
+const UNLIMITED = 'sql_safe_updates = 0, sql_select_limit = 18446744073709551615';
 
 /** One pooled connection, with the settings that exact writing needs and the means to put them back. */
 export class Session {
@@ -61,14 +63,16 @@ export class Session {
 
   async makeStrict(): Promise<void> {
     if (this.#restore !== undefined) return;
-    const [settings] = await this.read<[string, string, string, string, string]>(
-      'SELECT @@sql_mode, @@time_zone, @@sql_notes + 0, @@local_infile + 0, @@max_allowed_packet LIMIT 1',
+    const [settings] = await this.read<[string, string, string, string, string, string, string]>(
+      `SELECT @@sql_mode, @@time_zone, @@sql_notes + 0, @@sql_safe_updates + 0, @@sql_select_limit,
+       @@local_infile + 0, @@max_allowed_packet LIMIT 1`,
     );
-    const [mode, zone, notes, local, packet] = settings as NonNullable<typeof settings>;
+    const [mode, zone, notes, safe, limit, local, packet] = settings as NonNullable<typeof settings>;
     this.canLoadLocal = local === '1' && (this.driver.connection.config.clientFlags & LOCAL_FILES) !== 0;
     this.maxPacketBytes = Number(packet);
-    this.#restore = `SET sql_mode = ${hexLiteral(mode)}, time_zone = ${hexLiteral(zone)}, sql_notes = ${Number(notes)}`;
-    await this.run(`SET sql_mode = '${STRICT}', time_zone = '+00:00', sql_notes = 1`);
+    this.#restore = `SET sql_mode = ${hexLiteral(mode)}, time_zone = ${hexLiteral(zone)}, sql_notes = ${Number(notes)},
+      sql_safe_updates = ${Number(safe)}, sql_select_limit = ${BigInt(limit)}`;
+    await this.run(`SET sql_mode = '${STRICT}', time_zone = '+00:00', sql_notes = 1, ${UNLIMITED}`);
   }
 
   async restore(): Promise<void> {

@@ -2,7 +2,8 @@ import { fieldOf } from '@rivulet/core/internal';
 import type { Write } from '../adapter.js';
 import { insertRows } from './insert.js';
 import { loadData } from './load-data.js';
-import { quote, quoteColumns, quoteTable } from './quote.js';
+import { merge, type Stage } from './merge.js';
+import { quoteColumns, quoteTable } from './quote.js';
 import type { Session } from './session.js';
 import type { MysqlColumn, MysqlTable } from './tables.js';
 
@@ -17,26 +18,39 @@ export async function writeRows(session: Session, write: Write<MysqlColumn>): Pr
   }
   await session.makeStrict();
   // INSERT refuses to leave out a column that has no default, where LOAD DATA may invent a value.
-  const isWhole = table.columns.every((column) => !column.isRequired || write.columns.includes(column));
+  const isWhole =
+    !table.isPartlyHidden &&
+    table.columns.every((column) => !column.isRequired || write.columns.includes(column));
   if (write.operation === 'insert') {
     await (isWhole ? send : insertRows)(session, target, write);
     return write.rows.length;
   }
-  const stage = quoteTable({ schema: table.schema, name: 'rivulet_stage' });
-  const names = quoteColumns(write.columns);
-  // `sql_require_primary_key` holds for temporary tables too.
-  const key = `${unusedName(table)} BIGINT AUTO_INCREMENT PRIMARY KEY`;
-  await session.run(`CREATE TEMPORARY TABLE ${stage} (${key}) SELECT ${names} FROM ${target} LIMIT 0`);
+  const stage = await createStage(session, write);
   try {
-    await send(session, stage, write);
+    await send(session, stage.name, write);
     return await merge(session, stage, write, isWhole);
   } finally {
     // It must not go back to the pool with the table still there.
-    await session.run(`DROP TEMPORARY TABLE ${stage}`).catch(() => session.destroy());
+    await session.run(`DROP TEMPORARY TABLE ${stage.name}`).catch(() => session.destroy());
   }
 }
 
-function unusedName({ columns }: MysqlTable): string {
+async function createStage(session: Session, { table, columns }: Write<MysqlColumn>): Promise<Stage> {
+  const name = quoteTable({ schema: table.schema, name: 'rivulet_stage' });
+  const position = unusedName(table.columns);
+  const empty = `SELECT ${quoteColumns(columns)} FROM ${quoteTable(table)} LIMIT 0`;
+  // A plain SELECT copies defaults, which may name columns that are left out. A UNION does not.
+  const shape = columns.some((column) => column.hasComputedDefault)
+    ? `(${empty}) UNION ALL (${empty})`
+    : empty;
+  // `sql_require_primary_key` holds for temporary tables too, and their default engine may not take long types.
+  await session.run(
+    `CREATE TEMPORARY TABLE ${name} (${position} BIGINT AUTO_INCREMENT PRIMARY KEY) ENGINE = InnoDB ${shape}`,
+  );
+  return { name, position };
+}
+
+function unusedName(columns: readonly MysqlColumn[]): string {
   let name = 'rivulet_row';
   while (columns.some((column) => column.name.toLowerCase() === name)) name += '_';
   return name;
@@ -52,44 +66,4 @@ async function send(session: Session, target: string, write: Write<MysqlColumn>)
     }
   }
   await insertRows(session, target, write);
-}
-
-async function merge(
-  session: Session,
-  stage: string,
-  write: Write<MysqlColumn>,
-  isWhole: boolean,
-): Promise<number> {
-  const { operation, columns, keyColumns } = write;
-  const target = quoteTable(write.table);
-  const pair = ({ name }: MysqlColumn): string => `${target}.${quote(name)} = ${stage}.${quote(name)}`;
-  const match = keyColumns.map(pair).join(' AND ');
-  if (operation === 'delete') {
-    return (await session.run(`DELETE ${target} FROM ${target} JOIN ${stage} ON ${match}`)).affectedRows;
-  }
-  const others = columns.filter((column) => !keyColumns.includes(column));
-  const changes =
-    others.length > 0
-      ? others.map(pair).join(', ')
-      : keyColumns.map(({ name }) => `${target}.${quote(name)} = ${target}.${quote(name)}`).join(', ');
-  const insert = `INSERT INTO ${target} (${quoteColumns(columns)}) SELECT ${quoteColumns(columns)} FROM ${stage}`;
-  const { onlyKey } = write.table as MysqlTable;
-  // ON DUPLICATE KEY matches on any unique index, so it serves only when ours is the only one.
-  const isOnlyKey =
-    onlyKey?.length === keyColumns.length && keyColumns.every(({ name }) => onlyKey.includes(name));
-  if (operation === 'upsert' && isOnlyKey && isWhole) {
-    await session.run(`${insert} ON DUPLICATE KEY UPDATE ${changes}`);
-    return write.rows.length;
-  }
-  const { info, affectedRows } = await session.run(
-    `UPDATE ${target} JOIN ${stage} ON ${match} SET ${changes}`,
-  );
-  // "Rows matched" comes first, and does not depend on the FOUND_ROWS flag.
-  if (operation === 'update') return Number(/\d+/.exec(info)?.[0] ?? affectedRows);
-  const isNew = `WHERE NOT EXISTS (SELECT 1 FROM ${target} WHERE ${match})`;
-  // Even an INSERT of no rows is refused if it leaves out a required column.
-  if (isWhole || (await session.read(`SELECT 1 FROM ${stage} ${isNew} LIMIT 1 FOR UPDATE`)).length > 0) {
-    await session.run(`${insert} ${isNew}`);
-  }
-  return write.rows.length;
 }
