@@ -215,3 +215,42 @@ describe('slow servers', () => {
     expect(await load).toEqual({ rows: 200 });
   });
 });
+
+describe('a batch that lost a conflict', () => {
+  /** Batch 0 loses once, while batch 1 is held in its write. */
+  function contest(signal?: AbortSignal) {
+    const [held, retried] = [latch(), latch()];
+    const writes: unknown[] = [];
+    const { db, state } = memoryDatabase((call, batch) => {
+      if (call !== 'write') return;
+      const { id } = batch![0];
+      const isRetry = writes.includes(id);
+      writes.push(id);
+      if (isRetry) return retried.opened;
+      if (id === 0) throw Object.assign(new Error('Deadlock'), { kind: 'conflict' });
+      if (id === 1) return held.opened;
+    });
+    const options = { batchSize: 1, concurrency: 2, retry: { baseDelayMs: 0 }, signal };
+    return { held, retried, writes, state, load: bulkInsert(db, 't', rows(4), options) };
+  }
+
+  test('tries again with none of its load beside it', async () => {
+    const { held, retried, writes, state, load } = contest();
+    await turns(10);
+    expect([writes, state.open]).toEqual([[0, 1], 1]);
+    held.open();
+    await turns(10);
+    expect([writes, state.open]).toEqual([[0, 1, 0], 1]);
+    retried.open();
+    expect(await load).toEqual({ rows: 4 });
+  });
+
+  test('stops waiting when the load is aborted', async () => {
+    const controller = new AbortController();
+    const { writes, state, load } = contest(controller.signal);
+    await turns(10);
+    controller.abort('stop');
+    await expect(load).rejects.toMatchObject({ cause: 'stop', committed: [], unknown: [] });
+    expect([writes, state.open]).toEqual([[0, 1], 0]);
+  });
+});

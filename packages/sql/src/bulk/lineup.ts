@@ -1,8 +1,9 @@
-import { onAbort, type Run } from '@rivulet/core/internal';
+import type { Run } from '@rivulet/core/internal';
 import type { Row } from './groups.js';
 import { BatchKeys } from './keys.js';
 import type { SharedTable } from './shared-table.js';
 import type { Layout } from './table.js';
+import { unlessAborted } from './unless-aborted.js';
 
 export interface Batch {
   readonly rows: readonly Row[];
@@ -45,8 +46,9 @@ export class Lineup {
   awaitTurn(rows: readonly Row[], index: number): Promise<void> | undefined {
     if (index < this.#nextIndex) return undefined;
     if (index > this.#nextIndex) {
-      return this.#unlessAborted(
+      return unlessAborted(
         new Promise((resolve) => this.#early.set(index, () => resolve(this.#enter(rows, index)))),
+        this.#signal,
       );
     }
     const turn = this.#enter(rows, index);
@@ -54,7 +56,7 @@ export class Lineup {
       this.#early.get(next)!();
       this.#early.delete(next);
     }
-    return turn && this.#unlessAborted(turn);
+    return turn && unlessAborted(turn, this.#signal);
   }
 
   /** Frees a batch's keys once it has an outcome, and not between its attempts. */
@@ -78,15 +80,5 @@ export class Lineup {
     const { earlier, release } = this.#shared.claim(batch.keys);
     this.#releases.set(index, release);
     return earlier.length > 0 ? Promise.all(earlier) : undefined;
-  }
-
-  #unlessAborted(wait: Promise<unknown>): Promise<void> {
-    return new Promise((resolve) => {
-      const undo = this.#signal && onAbort(this.#signal, resolve);
-      void wait.then(() => {
-        undo?.();
-        resolve();
-      });
-    });
   }
 }

@@ -13,6 +13,7 @@ import { Ledger } from './ledger.js';
 import { type Batch, Lineup } from './lineup.js';
 import type { BulkResult, KeyedBulkOptions } from './options.js';
 import { addRange } from './ranges.js';
+import { RightOfWay } from './right-of-way.js';
 import { SharedTable } from './shared-table.js';
 import { Target } from './target.js';
 import { type BatchWrite, type Written, writeTracing, writeWhole } from './write-batch.js';
@@ -25,6 +26,7 @@ export class Load {
   readonly #shared: SharedTable;
   readonly #target: Target;
   readonly #lineup: Lineup;
+  readonly #rightOfWay: RightOfWay;
   readonly #ledger = new Ledger();
   /** What an atomic load has written, and the connection that it holds. */
   readonly #pending: RowRange[] = [];
@@ -44,6 +46,7 @@ export class Load {
     // An atomic load must not wait for a batch that may be waiting for its connection or its locks.
     const claims = operation !== 'insert' && !options.atomic;
     this.#lineup = new Lineup(options, options.signal, claims ? this.#shared : undefined);
+    this.#rightOfWay = new RightOfWay(db);
   }
 
   async run(name: string, source: Source<Row>): Promise<BulkResult> {
@@ -108,7 +111,9 @@ export class Load {
   #attempt(rows: Row[], { signal }: TaskContext): Promise<void> {
     const batch = this.#lineup.place(rows);
     if (this.#options.atomic) return this.#writeHeld(batch, signal);
-    return withLease(this.#db, signal, (lease) => this.#writeAndCommit(lease, batch));
+    return this.#rightOfWay.attempt(batch, signal, () =>
+      withLease(this.#db, signal, (lease) => this.#writeAndCommit(lease, batch)),
+    );
   }
 
   /** Most batches have no bad row, so only one that is refused pays for savepoints. */

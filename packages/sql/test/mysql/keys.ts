@@ -26,6 +26,19 @@ export function keys(name: string, server: () => MysqlServer) {
       return { db: mysql(pool), run };
     }
 
+    test('batches that deadlock over the gaps between keys need one retry each at most', async () => {
+      const { run } = await open('k INT PRIMARY KEY, v INT, UNIQUE (v)');
+      const pool = createPool({ ...server().config, connectionLimit: 8 });
+      onTestFinished(() => pool.end());
+      const rows = numbered(...Array.from({ length: 8000 }, (_, k) => k));
+      await bulkUpsert(mysql(pool), 't', rows, {
+        ...byKey,
+        batchSize: 250,
+        retry: { retries: 1, baseDelayMs: 1 },
+      });
+      expect(await run('SELECT COUNT(*) FROM t WHERE k = v')).toEqual([[8000]]);
+    });
+
     test.each(['PRIMARY KEY (k)', 'PRIMARY KEY (k), UNIQUE (v)', 'INDEX (k)'])(
       'of keys that only the collation equates, the last wins, with %s',
       async (index) => {
