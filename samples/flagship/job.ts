@@ -28,6 +28,7 @@ export async function enrich({ input, apiUrl, db, deadLetters, ...options }: Job
       },
       {
         name: 'enrich',
+        // On loopback most of the latency is this process's own work, which 'auto' would take for overload.
         concurrency: { algorithm: 'auto', min: 32, max: 256 },
         retry: { retries: 8, baseDelayMs: 20 },
         circuitBreaker: { ...WAITING_BREAKER, failureThreshold: 10 },
