@@ -1,4 +1,4 @@
-import type { Task } from '@rivulet/core';
+import type { RateLimit, Task } from '@rivulet/core';
 import {
   batchParallel,
   batchParallelStream,
@@ -27,7 +27,6 @@ import {
   createConcurrencyLimit,
 } from './limits/concurrency/concurrency-limit.js';
 import { type ClusterQuotaOptions, createQuota } from './limits/rate/quota.js';
-import type { ClusterRateLimit } from './limits/rate/rate-limit.js';
 import {
   type ClusterTokenBucket,
   type ClusterTokenBucketOptions,
@@ -90,7 +89,7 @@ class ClusterMember implements AsyncDisposable {
    * const rateLimit = cluster.quota('search', { limit: 500, intervalMs: 60_000 });
    * ```
    */
-  quota<T = unknown>(id: string, options: ClusterQuotaOptions<T>): ClusterRateLimit<T> {
+  quota<T = unknown>(id: string, options: ClusterQuotaOptions<T>): RateLimit<T> {
     return createQuota(this.#link, id, options);
   }
 

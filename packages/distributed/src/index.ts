@@ -16,7 +16,6 @@ export type {
   ClusterConcurrencyLimitOptions,
 } from './limits/concurrency/concurrency-limit.js';
 export type { ClusterQuotaOptions } from './limits/rate/quota.js';
-export type { ClusterRateLimit } from './limits/rate/rate-limit.js';
 export type { ClusterTokenBucket, ClusterTokenBucketOptions } from './limits/rate/token-bucket.js';
 export type { RedisAddress, RedisClusterAddress } from './redis/endpoint.js';
 export type { ClusterWorker, ClusterWorkOptions } from './work/types.js';

@@ -2,7 +2,7 @@ import { Fifo } from '../../fifo.js';
 import { checkOptions } from '../../options/check.js';
 import { aPositiveDuration, aPositiveNumber, type Rules } from '../../options/rules.js';
 import { aCost, Budget, type Cost, checkFixedCost, ROUNDING } from './budget.js';
-import { RateLimit } from './rate-limit.js';
+import { BudgetGate } from './budget-gate.js';
 
 export interface QuotaOptions<T = unknown> {
   /** The most that may be spent in any window of `intervalMs`. */
@@ -95,7 +95,7 @@ export class SlidingWindow extends Budget {
  * await selectParallel(['a', 'b'], async (id) => id, { rateLimit });
  * ```
  */
-export class Quota<T = unknown> extends RateLimit<T> {
+export class Quota<T = unknown> extends BudgetGate<T> {
   constructor(options: QuotaOptions<T>) {
     checkQuota(options, '');
     super(new SlidingWindow(options), options.cost);

@@ -2,7 +2,7 @@ import { checkOptions } from '../../options/check.js';
 import { aPositiveNumber, type Rules } from '../../options/rules.js';
 import { now } from '../../time/clock.js';
 import { aCost, Budget, type Cost, checkFixedCost, ROUNDING } from './budget.js';
-import { RateLimit } from './rate-limit.js';
+import { BudgetGate } from './budget-gate.js';
 
 export interface TokenBucketOptions<T = unknown> {
   tokensPerSecond: number;
@@ -78,7 +78,7 @@ export class Bucket extends Budget {
  * await selectParallel(['a', 'b'], async (id) => id, { rateLimit });
  * ```
  */
-export class TokenBucket<T = unknown> extends RateLimit<T> {
+export class TokenBucket<T = unknown> extends BudgetGate<T> {
   readonly #bucket: Bucket;
 
   constructor(options: TokenBucketOptions<T>) {

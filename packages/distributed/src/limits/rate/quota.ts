@@ -1,4 +1,4 @@
-import type { QuotaOptions } from '@rivulet/core';
+import type { QuotaOptions, RateLimit } from '@rivulet/core';
 import {
   aCost,
   aPositiveDuration,
@@ -11,7 +11,7 @@ import { aName, type Link, type Script } from '../../redis/link.js';
 import { FOREVER_MS } from './exchange.js';
 import { FleetBudget, type Kind } from './fleet-budget.js';
 import { QUOTA_LEDGER } from './ledgers.js';
-import { type ClusterRateLimit, FleetRateLimit } from './rate-limit.js';
+import { FleetRateLimit } from './rate-limit.js';
 import { rateScript } from './script.js';
 
 export interface ClusterQuotaOptions<T = unknown> extends QuotaOptions<T> {
@@ -33,7 +33,7 @@ const kind: Kind = {
   describe: ({ pace, capacity }) => `{ limit: ${capacity}, intervalMs: ${pace} }`,
 };
 
-export function createQuota<T>(link: Link, id: string, options: ClusterQuotaOptions<T>): ClusterRateLimit<T> {
+export function createQuota<T>(link: Link, id: string, options: ClusterQuotaOptions<T>): RateLimit<T> {
   link.assertOpen();
   aName(id, 'id');
   checkOptions(options, rules, '', ['limit', 'intervalMs']);

@@ -1,10 +1,10 @@
-import type { TokenBucketOptions } from '@rivulet/core';
+import type { RateLimit, TokenBucketOptions } from '@rivulet/core';
 import { aCost, aPositiveNumber, Bucket, checkOptions, type Rules } from '@rivulet/core/internal';
 import { aName, type Link, type Script } from '../../redis/link.js';
 import type { Settings } from './exchange.js';
 import { FleetBudget, type Kind } from './fleet-budget.js';
 import { BUCKET_LEDGER } from './ledgers.js';
-import { type ClusterRateLimit, FleetRateLimit } from './rate-limit.js';
+import { FleetRateLimit } from './rate-limit.js';
 import { rateScript } from './script.js';
 
 export interface ClusterTokenBucketOptions<T = unknown> extends TokenBucketOptions<T> {
@@ -12,7 +12,7 @@ export interface ClusterTokenBucketOptions<T = unknown> extends TokenBucketOptio
   fallback?: Omit<TokenBucketOptions, 'cost'> | undefined;
 }
 
-export interface ClusterTokenBucket<T = unknown> extends ClusterRateLimit<T> {
+export interface ClusterTokenBucket<T = unknown> extends RateLimit<T> {
   /** Takes effect in every process, for waiters too. A burst that was left to its default follows the rate. */
   setRate(tokensPerSecond: number): void;
 }
