@@ -45,6 +45,8 @@ export async function typeCheckSmoke(project: string, source: string): Promise<v
   const compilerOptions = {
     strict: true,
     noEmit: true,
+    // Only TypeScript's own declarations are skipped, which are most of the time. Ours are checked.
+    skipDefaultLibCheck: true,
     target: 'es2022',
     module: 'node16',
     types: ['node'],
