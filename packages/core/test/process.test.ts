@@ -43,7 +43,12 @@ describe('a process exits by itself', () => {
     ],
     [
       'after a failure that cuts a backoff and a pause short',
-      `console.log(await forEachParallel([{}, { retryAfterMs: 200_000 }, { status: 404 }], async (e) => fail(e), {
+      // None fails until all have started, or on a busy machine the pause would hold back the last.
+      `const held = [];
+      const task = (fields) => new Promise((resolve) => {
+        if (held.push(resolve) === 3) for (const release of held) setImmediate(release);
+      }).then(() => fail(fields));
+      console.log(await forEachParallel([{}, { retryAfterMs: 200_000 }, { status: 404 }], task, {
         retry: { backoff: () => HOUR }, stopGraceMs: HOUR,
       }).catch((error) => error.status))`,
       '404',
