@@ -4,5 +4,5 @@ const args = process.argv.slice(2);
 
 install([]);
 turbo(['build', '--output-logs=errors-only', ...args]);
-// One package at a time: tests that measure time must not compete for the processor.
-turbo(['test', '--concurrency=1', '--continue=dependencies-successful', '--output-logs=new-only', ...args]);
+// Few at a time, so that tests with real servers and processes are not starved of the processor.
+turbo(['test', '--concurrency=2', '--continue=dependencies-successful', '--output-logs=new-only', ...args]);
