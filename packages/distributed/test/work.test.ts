@@ -218,11 +218,13 @@ describe.skipIf(!hasRedis())('cluster.work', () => {
     await until(async () => (await redis.command('EXISTS', `${base()}:chunks:stalled-check`)) === '1');
     await cluster.selectParallel([1], 'job');
     await cluster.close();
-    const left = timers.mock.calls.filter(([, ms = 0], at) => {
-      const timer = timers.mock.results[at]!.value;
-      return ms > 2000 && timer.hasRef() && !timer._destroyed;
-    });
-    expect(left).toEqual([]);
+    const left = () =>
+      timers.mock.calls.filter(([, ms = 0], at) => {
+        const timer = timers.mock.results[at]!.value;
+        return ms > 2000 && timer.hasRef() && !timer._destroyed;
+      });
+    // ioredis clears its socket timeout once the socket has closed. The wait is well short of BullMQ's 5 s sleep.
+    await expect.poll(left, { timeout: 1500 }).toEqual([]);
   });
 
   it('loses no item while workers come and go', async () => {
