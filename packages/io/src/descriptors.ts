@@ -15,7 +15,7 @@ export function noteProgress(): void {
   stuckSince = undefined;
 }
 
-function isShortage(error: unknown): boolean {
+export function isShortage(error: unknown): boolean {
   return hasCode(error, 'EMFILE', 'ENFILE');
 }
 

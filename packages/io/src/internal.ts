@@ -2,6 +2,6 @@
 
 export type { AtomicOptions } from './atomic/draft.js';
 export { writeAtomically } from './atomic/write.js';
-export { noteProgress, withDescriptors } from './descriptors.js';
+export { isShortage, noteProgress, withDescriptors } from './descriptors.js';
 export { existsError, fileError, namePath, naming } from './errors.js';
 export * from './index.js';

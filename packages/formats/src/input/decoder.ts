@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { bareName } from '../encodings.js';
 import { sniff } from './sniff.js';
 
 const NOTHING: Buffer = Buffer.alloc(0);
@@ -8,10 +9,6 @@ const ADVICE = "Set encoding to the one it was saved in, such as 'windows-1252' 
 const NOT_WESTERN =
   /[\0\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]|([\xa1-\xff])(?!\1\1\1)[\xa1-\xff]{3}|(\x82[\x9f-\xf1]){2}/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
-
-export function isEncoding(name: unknown): boolean {
-  return typeof name === 'string' && !/^(hex|base64)$/i.test(name) && iconv.encodingExists(name);
-}
 
 /** Turns bytes into text. At bytes that it cannot read, it gives the text before them and sets `fault`. */
 export class Decoder {
@@ -22,10 +19,7 @@ export class Decoder {
   private other: ReturnType<typeof iconv.getDecoder> | undefined;
 
   constructor(given: string | undefined) {
-    this.given = given
-      ?.toLowerCase()
-      .replace(/[^a-z0-9]/g, '')
-      .replace('ucs2', 'utf16le');
+    this.given = given && bareName(given).replace('ucs2', 'utf16le');
   }
 
   /** Takes `undefined` at the end. */

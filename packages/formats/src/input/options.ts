@@ -1,6 +1,6 @@
 import { aFunction, aSignal, type Rules, rule, wholeOrInfinite } from '@rivulet/core/internal';
+import { isEncoding } from '../encodings.js';
 import type { FormatError } from '../errors.js';
-import { isEncoding } from './decoder.js';
 import { aSchema, type StandardSchema } from './schema.js';
 
 /** A path, a `file:` URL, bytes, or a Node stream, web stream or iterable of bytes or text. */

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fieldOf, messageOf, now } from '@rivulet/core/internal';
+import { hasTables, loadTables } from '../encodings.js';
 import { FormatError } from '../errors.js';
 import { isGzip } from '../output/sink.js';
 import { type Chunks, nameOf, openChunks } from './chunks.js';
@@ -19,6 +20,8 @@ export class TextSource {
   private readonly chunks: Chunks;
   private readonly decoder: Decoder;
   private readonly position: Position = new Position();
+  private readonly encoding: string | undefined;
+  private tablesWait: AbortController | undefined;
   private rest: Uint8Array | string = '';
   private started = false;
   private ended = false;
@@ -29,10 +32,13 @@ export class TextSource {
     this.raw = openChunks(input);
     this.chunks = isGzip(this.file ?? '') ? gunzipChunks(this.raw) : this.raw;
     this.decoder = new Decoder(encoding);
+    this.encoding = encoding;
+    if (!hasTables(encoding)) this.tablesWait = new AbortController();
   }
 
   /** `undefined` at the end. */
   async read(): Promise<string | undefined> {
+    if (this.tablesWait) await loadTables(this.encoding, this.tablesWait.signal);
     for (;;) {
       if (this.decoder.fault !== undefined) throw this.error(this.decoder.fault);
       if (this.ended) return undefined;
@@ -53,11 +59,13 @@ export class TextSource {
   }
 
   async open(): Promise<void> {
+    if (this.tablesWait) await loadTables(this.encoding, this.tablesWait.signal);
     if (!this.ended) await this.raw.open?.();
   }
 
   close(): Promise<void> {
     this.ended = true;
+    this.tablesWait?.abort();
     return this.chunks.close();
   }
 

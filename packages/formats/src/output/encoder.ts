@@ -1,4 +1,5 @@
 import iconv from 'iconv-lite';
+import { bareName } from '../encodings.js';
 import { Refusal } from './unwritable-error.js';
 
 export const MARK = '\uFEFF';
@@ -12,7 +13,7 @@ const ALIASES: Record<string, string> = {
 
 /** One spelling for each Unicode encoding, with a fixed byte order so that no chunk gets a mark of its own. */
 export function canonicalEncoding(name: string): string {
-  const bare = name.toLowerCase().replace(/[^a-z0-9]/g, '');
+  const bare = bareName(name);
   return ALIASES[bare] ?? bare;
 }
 

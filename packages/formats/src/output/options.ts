@@ -1,5 +1,5 @@
 import { aBoolean, aSignal, hasMethod, type Rules, rule } from '@rivulet/core/internal';
-import iconv from 'iconv-lite';
+import { isEncoding } from '../encodings.js';
 
 /** A file's path or `file:` URL, or a Node or web writable stream, which is left open. */
 export type Output = string | URL | NodeJS.WritableStream | WritableStream<Uint8Array>;
@@ -31,10 +31,7 @@ export interface WriteResult {
 export const writeRules: Rules<WriteOptions> = {
   overwrite: aBoolean,
   append: aBoolean,
-  encoding: rule(
-    "the name of an encoding, such as 'utf-8', 'utf-16le' or 'windows-1252'",
-    (value) => typeof value === 'string' && !/^(hex|base64)$/i.test(value) && iconv.encodingExists(value),
-  ),
+  encoding: rule("the name of an encoding, such as 'utf-8', 'utf-16le' or 'windows-1252'", isEncoding),
   bom: aBoolean,
   lineEnding: rule("'\\n', '\\r\\n' or '\\r'", (value) => ['\n', '\r\n', '\r'].includes(value as string)),
   fsync: aBoolean,

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { Source } from '@rivulet/core';
 import { argumentError, checkOptions, checkSource, onAbort, type Rules } from '@rivulet/core/internal';
 import { writeAtomically } from '@rivulet/io/internal';
+import { loadTables } from '../encodings.js';
 import { appendWhole, inTurn } from './append.js';
 import { canonicalEncoding, isUnicode, isWide, tryEncode } from './encoder.js';
 import { describeExisting, type Ends, readEnds } from './existing.js';
@@ -68,6 +69,7 @@ export async function write<T>(
     };
   };
   const create = async (path: string): Promise<void> => {
+    await loadTables(options.encoding, signal);
     const { produce } = prepare();
     await writeAtomically(path, { overwrite, fsync, signal }, (handle) => {
       onOpen?.();
@@ -77,6 +79,7 @@ export async function write<T>(
   const append = async (path: string): Promise<void> => {
     const ends = await readEnds(path, signal);
     if (!ends) return create(path);
+    await loadTables(options.encoding, signal);
     const { produce, ending } = prepare(ends);
     return appendWhole(path, produce, { ending, fsync, signal, onOpen });
   };
@@ -85,8 +88,16 @@ export async function write<T>(
     given?.throwIfAborted();
     if (typeof target === 'string') {
       await (options.append ? inTurn(target, signal, () => append(target)) : create(target));
-    } else if ('getWriter' in target) await toWebStream(target, prepare().produce, stop);
-    else await toNodeStream(target, prepare().produce, stop);
+    } else {
+      // The wait is part of producing, so that the stream's errors are heard meanwhile.
+      const produce: Producer = async (sink) => {
+        await loadTables(options.encoding, signal);
+        return prepare().produce(sink);
+      };
+      await ('getWriter' in target
+        ? toWebStream(target, produce, stop)
+        : toNodeStream(target, produce, stop));
+    }
     return { rows: feed.rows, bytes };
   } catch (error) {
     throw locate(error, file);
