@@ -11,7 +11,7 @@ export function bareName(name: string): string {
 }
 
 export function isEncoding(name: unknown): boolean {
-  if (typeof name !== 'string' || /^(hex|base64)$/i.test(name)) return false;
+  if (typeof name !== 'string' || /^(hex|base64)$/.test(bareName(name))) return false;
   try {
     iconv.getCodec(name as iconv.Encoding);
     return true;

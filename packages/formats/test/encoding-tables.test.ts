@@ -96,3 +96,9 @@ test('an encoding may be named with its year, as IANA does', async () => {
   for await (const line of readLines(path, { encoding })) lines.push(line);
   expect(lines).toEqual(['café']);
 });
+
+test.each(['hex', 'base64', 'Base-64', 'hex:2020'])('%s is not an encoding of text', async (encoding) => {
+  const refusal = /encoding must be/;
+  await expect(async () => readLines(Buffer.from('hi'), { encoding }).next()).rejects.toThrow(refusal);
+  await expect(writeLines(join(dir, 'out'), ['hi'], { encoding })).rejects.toThrow(refusal);
+});
