@@ -3,6 +3,7 @@
 export { Attempt, onAttemptAbort } from './engine/attempt.js';
 export type { Stop } from './engine/failure-log.js';
 export { DECIDED, Job } from './engine/job.js';
+export { offTheClock } from './engine/off-the-clock.js';
 export { Scheduler } from './engine/scheduler.js';
 export { fieldOf, messageOf } from './errors.js';
 export { Fifo } from './fifo.js';
@@ -22,6 +23,7 @@ export { RunLedger, type RunTotals } from './observe/run-ledger.js';
 export { type StageLink, stageLinkOf, withStageLink } from './observe/stage-link.js';
 export { hasSubmitters, submitterMarks } from './observe/submitted.js';
 export { callSafely, warn, warnOnce } from './observe/warn.js';
+export { scheduleBatches } from './operators/batch.js';
 export { keepShapes } from './operators/keep-shapes.js';
 export { timeBatches } from './operators/time-batches.js';
 export { checkSource, checkTask } from './options/arguments.js';

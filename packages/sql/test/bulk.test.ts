@@ -1,7 +1,8 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { bulkInsert, bulkUpsert, executeParallel } from '@rivulet/sql';
+import { virtualClock } from '@rivulet/testing';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { memoryDatabase } from './memory-adapter.js';
 
 const rows = (count: number, bad = -1) =>
@@ -243,6 +244,54 @@ describe('a batch that lost a conflict', () => {
     expect([writes, state.open]).toEqual([[0, 1, 0], 1]);
     retried.open();
     expect(await load).toEqual({ rows: 4 });
+  });
+
+  /** Each write takes a second. Batches 1 to 9 lose their first, and `stuck` names one that hangs in its second. */
+  function slowContest(stuck?: number) {
+    const clock = virtualClock();
+    onTestFinished(clock.close);
+    const tries = new Map<unknown, number>();
+    const { db, state } = memoryDatabase(async (call, batch) => {
+      if (call !== 'write') return;
+      const id = batch![0].id as number;
+      tries.set(id, (tries.get(id) ?? 0) + 1);
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      if (id === stuck && tries.get(id) === 2) await never;
+      if (id > 0 && id < 10 && tries.get(id) === 1)
+        throw Object.assign(new Error('Deadlock'), { kind: 'conflict' });
+    });
+    const timedOut: number[] = [];
+    const load = (adapter = db) =>
+      clock.run(
+        bulkInsert(adapter, 't', rows(24), {
+          batchSize: 1,
+          concurrency: 10,
+          timeoutMs: 1500,
+          retry: 2,
+          onRetry: ({ error, index }) =>
+            void ((error as Error).name === 'TimeoutError' && timedOut.push(index)),
+        }),
+      );
+    return { db, state, timedOut, load };
+  }
+
+  test('spends none of timeoutMs on the wait, and nor do the batches that wait for it', async () => {
+    const { state, timedOut, load } = slowContest();
+    expect(await load()).toEqual({ rows: 24 });
+    expect([timedOut, state.rows.length, state.open]).toEqual([[], 24, 0]);
+  });
+
+  test('still times out once it has its turn', async () => {
+    const { state, timedOut, load } = slowContest(5);
+    expect(await load()).toEqual({ rows: 24 });
+    expect([timedOut, state.rows.length, state.open]).toEqual([[5], 24, 0]);
+  });
+
+  test('gives up its turn at its timeout, even if the driver never answers', async () => {
+    const { db, timedOut, load } = slowContest(5);
+    const connect = async () => ({ ...(await db.connect()), destroy() {} });
+    expect(await load({ ...db, connect })).toEqual({ rows: 24 });
+    expect(timedOut).toEqual([5]);
   });
 
   test('stops waiting when the load is aborted', async () => {

@@ -43,7 +43,7 @@ export function itemWork<T, R>(
   };
 }
 
-function schedule<T, R>({ plan, task, read }: Work<T, R>, output: Output<unknown>): Scheduler<T, R> {
+export function schedule<T, R>({ plan, task, read }: Work<T, R>, output: Output<unknown>): Scheduler<T, R> {
   keepShapes();
   return new Scheduler(plan, task, (host) => openIntake(read(host), plan, host), output);
 }

@@ -1,5 +1,13 @@
 import type { RunOptions, Source, Task, TaskContext } from '@rivulet/core';
-import { checkSource, Fifo, isGate, isThenable, NONE, now, withoutSlot } from '@rivulet/core/internal';
+import {
+  checkSource,
+  Fifo,
+  isGate,
+  isThenable,
+  NONE,
+  offTheClock,
+  withoutSlot,
+} from '@rivulet/core/internal';
 import type { Execution } from '../builder/execution.js';
 import type { Ticket } from '../checkpoint/ticket.js';
 import type { Outflow } from '../watch/outflow.js';
@@ -164,14 +172,9 @@ export class SelectMany<T, V> extends StageRun<T, Source<V>> implements Feed<V> 
   }
 
   /** A slow stage below is no fault of the attempt, and may need the shared slot in order to catch up. */
-  async #standBy(item: T, context: TaskContext, resumed: Promise<void>): Promise<void> {
-    const { deadlines, jobs } = this.scheduler;
-    const job = deadlines && jobs.find((each) => each.context?.index === context.index);
-    if (job) deadlines.remove(job);
-    await (this.#sharesLimit ? withoutSlot(item, context, resumed) : resumed);
-    if (!job || this.scheduler.stopping) return;
-    job.startedAt = now();
-    deadlines.add(job);
+  #standBy(item: T, context: TaskContext, resumed: Promise<void>): Promise<void> {
+    const wait = this.#sharesLimit ? withoutSlot(item, context, resumed) : resumed;
+    return offTheClock(this.scheduler, context, wait);
   }
 
   #letHeadIn(): void {

@@ -1,7 +1,9 @@
 import {
   type BatchOptions,
-  batchParallelStream,
+  offTheClock,
+  type Scheduler,
   type Source,
+  scheduleBatches,
   type TaskContext,
 } from '@rivulet/core/internal';
 import type { Database, TableName, Write } from '../adapter.js';
@@ -51,10 +53,10 @@ export class Load {
 
   async run(name: string, source: Source<Row>): Promise<BulkResult> {
     try {
-      const attempt = (rows: Row[], context: TaskContext): Promise<void> => this.#attempt(rows, context);
-      return await this.#finish(
-        batchParallelStream<Row, void>(source, attempt, this.#runOptions(name, source)),
-      );
+      const attempt = (rows: Row[], context: TaskContext): Promise<void> =>
+        this.#attempt(rows, context, scheduler);
+      const { scheduler, results } = scheduleBatches(source, attempt, this.#runOptions(name, source));
+      return await this.#finish(results);
     } finally {
       this.#shared.leave();
     }
@@ -108,12 +110,15 @@ export class Load {
     };
   }
 
-  #attempt(rows: Row[], { signal }: TaskContext): Promise<void> {
+  #attempt(rows: Row[], context: TaskContext, scheduler: Scheduler<Row[], void>): Promise<void> {
+    const { signal } = context;
     const batch = this.#lineup.place(rows);
     if (this.#options.atomic) return this.#writeHeld(batch, signal);
-    return this.#rightOfWay.attempt(batch, signal, () =>
-      withLease(this.#db, signal, (lease) => this.#writeAndCommit(lease, batch)),
-    );
+    return this.#rightOfWay.attempt(batch, signal, async (turn) => {
+      if (turn) await offTheClock(scheduler, context, turn);
+      signal.throwIfAborted();
+      return withLease(this.#db, signal, (lease) => this.#writeAndCommit(lease, batch));
+    });
   }
 
   /** Most batches have no bad row, so only one that is refused pays for savepoints. */

@@ -1,3 +1,4 @@
+import { onAbort } from '@rivulet/core/internal';
 import type { Database } from '../adapter.js';
 import type { Batch } from './lineup.js';
 import { unlessAborted } from './unless-aborted.js';
@@ -20,27 +21,35 @@ export class RightOfWay {
     this.#db = db;
   }
 
-  /** An attempt waits only for earlier ones, and with no connection, so the waits can form no cycle. */
-  async attempt(batch: Batch, signal: AbortSignal, write: () => Promise<void>): Promise<void> {
+  /**
+   * `write` must first await its turn, if given one. An attempt waits only for earlier ones, and with no
+   * connection, so the waits can form no cycle.
+   */
+  async attempt(
+    batch: Batch,
+    signal: AbortSignal,
+    write: (turn: Promise<void> | undefined) => Promise<void>,
+  ): Promise<void> {
     const isAlone = this.#losers.has(batch);
-    const earlier = [...this.#attempts].filter((other) => isAlone || other.isAlone);
+    const earlier = [...this.#attempts].filter((other) => isAlone || other.isAlone).map(({ ended }) => ended);
     let end = (): void => {};
     const ended = new Promise<void>((resolve) => {
-      end = resolve;
+      end = (): void => {
+        this.#attempts.delete(attempt);
+        resolve();
+      };
     });
-    const attempt = { isAlone, ended };
+    const attempt: Attempt = { isAlone, ended };
     this.#attempts.add(attempt);
+    // An attempt that has timed out may never settle, and those behind it wait with no timeout.
+    const forget = onAbort(signal, end);
     try {
-      if (earlier.length > 0) {
-        await unlessAborted(Promise.all(earlier.map((other) => other.ended)), signal);
-        signal.throwIfAborted();
-      }
-      await write();
+      await write(earlier.length > 0 ? unlessAborted(Promise.all(earlier), signal) : undefined);
     } catch (error) {
       if (this.#db.classify(error).kind === 'conflict') this.#losers.add(batch);
       throw error;
     } finally {
-      this.#attempts.delete(attempt);
+      forget();
       end();
     }
   }
