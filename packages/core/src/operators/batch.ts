@@ -3,13 +3,11 @@ import { checkSource, checkTask } from '../options/arguments.js';
 import { type Operator, planRun } from '../options/plan.js';
 import { batchRules, checkBatchOptions, inBatchesRules } from '../options/run-rules.js';
 import type { BatchOptions, InBatchesOptions } from '../options/types.js';
-import { ResultStream } from '../outputs/result-stream.js';
-import { StreamOutput } from '../outputs/stream-output.js';
 import { BatchTuner } from '../policies/batch-tuner.js';
 import { Batcher } from '../sources/batcher.js';
 import { lengthOf, openReader } from '../sources/open.js';
 import type { Source, Task } from '../types.js';
-import { runToArray, runToStream, schedule, type Work } from './launch.js';
+import { runToArray, runToStream, type Work } from './launch.js';
 import { timeBatches } from './time-batches.js';
 
 const BATCH: Operator = { name: 'batchParallel', batches: true };
@@ -77,11 +75,11 @@ export function scheduleBatches<T, R>(
   task: Task<T[], R>,
   options: BatchOptions<T, R>,
 ): { scheduler: Scheduler<T[], R>; results: AsyncIterableIterator<R> } {
-  const work = batchWork(BATCH_STREAM, source, task, options);
-  const output = new StreamOutput<R>(work.plan.ordered, false, work.plan.signal);
-  const scheduler = schedule(work, output);
-  output.host = scheduler;
-  return { scheduler, results: new ResultStream(scheduler, output) };
+  let scheduler!: Scheduler<T[], R>;
+  const results = runToStream<T[], R, R>(batchWork(BATCH_STREAM, source, task, options), false, (made) => {
+    scheduler = made;
+  });
+  return { scheduler, results };
 }
 
 /**

@@ -43,7 +43,7 @@ export function itemWork<T, R>(
   };
 }
 
-export function schedule<T, R>({ plan, task, read }: Work<T, R>, output: Output<unknown>): Scheduler<T, R> {
+function schedule<T, R>({ plan, task, read }: Work<T, R>, output: Output<unknown>): Scheduler<T, R> {
   keepShapes();
   return new Scheduler(plan, task, (host) => openIntake(read(host), plan, host), output);
 }
@@ -67,9 +67,14 @@ export function runToStats<T, R>(prepare: () => Work<T, R>): Promise<RunStats> {
   });
 }
 
-export function runToStream<T, R, V>(work: Work<T, R>, onDemand = false): AsyncIterableIterator<V> {
+export function runToStream<T, R, V>(
+  work: Work<T, R>,
+  onDemand = false,
+  onScheduled?: (scheduler: Scheduler<T, R>) => void,
+): AsyncIterableIterator<V> {
   const output = new StreamOutput<V>(work.plan.ordered, onDemand, work.plan.signal);
   const scheduler = schedule(work, output);
   output.host = scheduler;
+  onScheduled?.(scheduler);
   return new ResultStream(scheduler, output);
 }
