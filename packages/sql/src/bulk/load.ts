@@ -116,7 +116,6 @@ export class Load {
     if (this.#options.atomic) return this.#writeHeld(batch, signal);
     return this.#rightOfWay.attempt(batch, signal, async (turn) => {
       if (turn) await offTheClock(scheduler, context, turn);
-      signal.throwIfAborted();
       return withLease(this.#db, signal, (lease) => this.#writeAndCommit(lease, batch));
     });
   }
